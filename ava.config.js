@@ -1,0 +1,14 @@
+import { fileURLToPath } from 'node:url';
+
+// Tests that need more than Node have their own endings and scripts: .data, .browser, .install, .spark.
+const suite = process.env.npm_lifecycle_event?.match(/^test:(\w+)$/)?.[1] ?? 'test';
+
+export default {
+  files: [`test/**/*.${suite}.ts`],
+  extensions: { ts: 'module' },
+  nodeArguments: ['--import=tsx'],
+  environmentVariables: { TSX_TSCONFIG_PATH: fileURLToPath(new URL('test/tsconfig.json', import.meta.url)) },
+  workerThreads: false,
+  concurrency: 2,
+  timeout: '3m',
+};

@@ -1,0 +1,38 @@
+// Bundles each entry with the libraries that it uses. The bundles are CommonJS because Node starts that faster,
+// and because ES modules and CommonJS scripts can then share one copy of the engine.
+import { chmodSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, type Plugin } from 'esbuild';
+import { licenceNotices } from './notices.ts';
+import { entries, entryFor, readManifest, root } from './workspaces.ts';
+
+const siblingBundles: Plugin = {
+  name: 'sibling-bundles',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@?kindling/ }, ({ path }) => {
+      const entry = entryFor(path);
+      return entry && { path: `./${entry.bundleName}.cjs`, external: true };
+    });
+  },
+};
+
+const { metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: entries.map(({ source, bundleName }) => ({ in: source, out: bundleName })),
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
+  external: Object.keys(readManifest(root).dependencies ?? {}),
+  plugins: [siblingBundles],
+  metafile: true,
+  logLevel: 'warning',
+});
+
+chmodSync(join(root, 'dist/cli-main.cjs'), 0o755);
+writeFileSync(join(root, 'dist/NOTICES.txt'), licenceNotices(Object.keys(metafile.inputs)));
