@@ -1,0 +1,36 @@
+import { parseDecimal } from './numbers.ts';
+
+/** The column called by the first of `names` that the header has, ignoring case, spaces and underscores. */
+export function findColumn(header: readonly string[], names: readonly string[]): string | undefined {
+  for (const name of names) {
+    const found = header.includes(name) ? name : header.find((column) => looseName(column) === looseName(name));
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+export function looseName(name: string): string {
+  return name
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[\s_]+/g, '');
+}
+
+export type Cell = string | number | bigint | boolean | null | undefined;
+
+/** One row of a CSV or TSV file, without its line end. Text that a spreadsheet would run gets a leading `'`. */
+export function formatRow(cells: readonly Cell[], delimiter = ','): string {
+  const row = cells.map((cell) => quoted(typeof cell === 'string' ? defused(cell) : String(cell ?? ''), delimiter));
+  return row.join(delimiter);
+}
+
+function defused(text: string): string {
+  const isFormula = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/.test(text) && Number.isNaN(parseDecimal(text));
+  return isFormula ? `'${text}` : text;
+}
+
+/** A spreadsheet may split at `;` or a tab whatever we meant, and so lay bare a formula inside a cell. */
+function quoted(text: string, delimiter: string): string {
+  const needsQuotes = text.includes(delimiter) || /["\r\n]|[,;\t] *[=+\-@]/.test(text);
+  return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
+}

@@ -1,0 +1,93 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { InputError, reading } from '../errors.ts';
+import { gunzip } from './gunzip.ts';
+import type { InputFile } from './list-files.ts';
+
+/** A stream of bytes that writes into the caller's buffer, so that a plain file is copied only once. */
+export interface ByteReader {
+  /** Fills the start of `target`, which is not empty, and returns how much. 0 means the end. */
+  read(target: Uint8Array): number;
+  close(): void;
+}
+
+/** A range of a file. A gzip file is unzipped, and has no ranges but the whole. */
+export function openFile(file: InputFile, start = 0, end = file.size): ByteReader {
+  const fd = reading(file.name, () => openSync(file.path, 'r'));
+  let position = start;
+  const reader: ByteReader = {
+    read(target) {
+      if (position >= end) return 0;
+      const count = reading(file.name, () =>
+        readSync(fd, target, 0, Math.min(target.length, end - position), position),
+      );
+      if (count === 0) throw new InputError(`${file.name} became shorter while it was being read.`);
+      position += count;
+      return count;
+    },
+    close: () => closeSync(fd),
+  };
+  return file.gzip ? gunzip(reader, file.name) : reader;
+}
+
+export function readerOf(pieces: Iterable<Uint8Array>, close?: () => void): ByteReader {
+  const iterator = pieces[Symbol.iterator]();
+  let rest: Uint8Array = new Uint8Array(0);
+  return {
+    read(target) {
+      while (rest.length === 0) {
+        const next = iterator.next();
+        if (next.done) return 0;
+        rest = next.value;
+      }
+      const count = Math.min(rest.length, target.length);
+      target.set(rest.subarray(0, count));
+      rest = rest.subarray(count);
+      return count;
+    },
+    close() {
+      iterator.return?.();
+      close?.();
+    },
+  };
+}
+
+/** Reads until `target` is full or the stream ends, and returns how much. */
+export function fill(reader: ByteReader, target: Uint8Array): number {
+  let filled = 0;
+  for (let count = 1; count > 0 && filled < target.length; filled += count)
+    count = reader.read(target.subarray(filled));
+  return filled;
+}
+
+/** The stream in pieces, each valid until the next is asked for. */
+export function* piecesOf(reader: ByteReader, pieceBytes = 2 ** 16): Generator<Buffer> {
+  const buffer = Buffer.allocUnsafeSlow(pieceBytes);
+  for (let count; (count = fill(reader, buffer)) > 0;) yield buffer.subarray(0, count);
+}
+
+/** The first bytes of a stream, and a reader that still begins with them. */
+export function peek(reader: ByteReader, length: number): [head: Buffer, whole: ByteReader] {
+  const buffer = Buffer.allocUnsafe(length);
+  const head = buffer.subarray(0, fill(reader, buffer));
+  const again = readerOf([head]);
+  return [head, { read: (target) => again.read(target) || reader.read(target), close: () => reader.close() }];
+}
+
+/** Opens a reader for the time of `use`. */
+export function withReader<T>(reader: ByteReader, use: (reader: ByteReader) => T): T {
+  try {
+    return use(reader);
+  } finally {
+    reader.close();
+  }
+}
+
+/** A file's bytes, unzipped but not decoded: for binary formats. A piece is valid until the next is asked for. */
+export function* readBytes(file: InputFile, pieceBytes = 2 ** 20): Generator<Uint8Array> {
+  const reader = openFile(file);
+  try {
+    yield* piecesOf(reader, pieceBytes);
+  } finally {
+    reader.close();
+  }
+}

@@ -1,0 +1,51 @@
+import type { InputFile } from './list-files.ts';
+
+/** The lines of a file that begin at a byte in `start..end`, without `end`. Plain data. */
+export interface Split {
+  file: InputFile;
+  start: number;
+  end: number;
+}
+
+export interface SplitOptions {
+  /** More partitions are made so that none is larger, apart from gzip files. Default 32 MB. */
+  maxBytes?: number;
+  /** When `maxBytes` adds partitions, their number is rounded up to a multiple of this, such as the threads. */
+  multipleOf?: number;
+}
+
+/** Text grows about this much when it is unzipped. */
+const GZIP_RATIO = 4;
+
+/**
+ * Lays the files end to end and cuts them into `minPartitions` or more stretches of equal length. A gzip file can be
+ * read only from its start, so it goes whole to the stretch that holds its middle. A partition may be empty.
+ */
+export function splitFiles(files: readonly InputFile[], minPartitions: number, options: SplitOptions = {}): Split[][] {
+  const { maxBytes = 32 * 2 ** 20, multipleOf = 1 } = options;
+  const total = files.reduce((sum, file) => sum + weightOf(file), 0);
+  const useful = files.reduce((sum, file) => sum + (file.gzip ? 1 : Math.ceil(file.size / maxBytes)), 0);
+  const needed = Math.min(Math.ceil(total / maxBytes), useful);
+  const count = needed > minPartitions ? Math.ceil(needed / multipleOf) * multipleOf : Math.max(1, minPartitions);
+  const endOf = (partition: number): number => Math.ceil((total * (partition + 1)) / count);
+
+  const partitions = Array.from({ length: count }, (): Split[] => []);
+  let partition = 0;
+  let fileStart = 0;
+  for (const file of files) {
+    let start = 0;
+    do {
+      const anchor = fileStart + (file.gzip ? weightOf(file) / 2 - 1 : start);
+      while (partition < count - 1 && endOf(partition) <= anchor) partition++;
+      const end = file.gzip || partition === count - 1 ? file.size : Math.min(file.size, endOf(partition) - fileStart);
+      partitions[partition].push({ file, start, end });
+      start = end;
+    } while (start < file.size);
+    fileStart += weightOf(file);
+  }
+  return partitions;
+}
+
+function weightOf(file: InputFile): number {
+  return file.gzip ? file.size * GZIP_RATIO : file.size;
+}

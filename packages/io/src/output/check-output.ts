@@ -1,0 +1,77 @@
+import { accessSync, constants, existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { OutputError, writing } from '../errors.ts';
+import { expandGlob, isGlob } from '../files/glob.ts';
+
+export const SUCCESS = '_SUCCESS';
+export const PART = /^part-(\d{5,})((?:\.\w+)*)$/;
+/** What Hadoop and file managers put into a folder by themselves. */
+const LITTER = /^(\..+\.crc|\.DS_Store|Thumbs\.db)$/;
+
+/**
+ * Refuses an output folder that cannot be written, or whose replacement would lose something: an input, or any file
+ * that is not an earlier result. Returns its real, absolute path.
+ */
+export function checkOutput(path: string, inputs: readonly string[] = []): string {
+  if (path === '') throw new OutputError('The output path is empty.');
+  return writing(path, () => {
+    const target = realPath(path);
+    const input = inputs.flatMap((one) => (isGlob(one) ? expandGlob(one) : [one])).find((one) => isWithin(one, target));
+    if (input !== undefined) {
+      throw new OutputError(`The output ${path} would replace the input ${input}. Choose another output folder.`);
+    }
+    if (lstatSync(target, { throwIfNoEntry: false })) checkReplaceable(target, path);
+    accessSync(nearestExisting(dirname(target)), constants.W_OK | constants.X_OK);
+    return target;
+  });
+}
+
+function checkReplaceable(target: string, path: string): void {
+  const stats = lstatSync(target);
+  if (!stats.isDirectory()) {
+    throw new OutputError(`The output ${path} exists and is not a folder. Name a new folder for the result.`);
+  }
+  const stranger = firstStranger(target);
+  if (stranger !== undefined) {
+    throw new OutputError(
+      `The output folder ${path} holds ${stranger}, which is not part of an earlier result. ` +
+        'Name a new folder, or empty this one.',
+    );
+  }
+  const isMountPoint = stats.dev !== statSync(dirname(target)).dev;
+  if (isMountPoint || target === realPath('.')) {
+    throw new OutputError(
+      `The output ${path} is ${isMountPoint ? 'a mount point' : 'the current folder'}, which cannot be replaced. ` +
+        `Name a folder inside it, such as ${join(path, 'result')}.`,
+    );
+  }
+  accessSync(target, constants.W_OK);
+}
+
+/** A result is `_SUCCESS` and parts that all end alike, so someone's `part-00000.bak` is not taken for one. */
+function firstStranger(folder: string): string | undefined {
+  const entries = readdirSync(folder, { withFileTypes: true }).filter((entry) => !LITTER.test(entry.name));
+  const subfolder = entries.find((entry) => !entry.isFile());
+  if (subfolder !== undefined) return subfolder.name;
+  const names = entries.map(({ name }) => name).sort();
+  const suffix = names.map((name) => PART.exec(name)?.[2]).find((ending) => ending !== undefined) ?? '';
+  const stranger = names.find((name) => name !== SUCCESS && PART.exec(name)?.[2] !== suffix);
+  return stranger ?? (names.includes(SUCCESS) ? undefined : names[0]);
+}
+
+function isWithin(input: string, folder: string): boolean {
+  if (input === '-' || !existsSync(input)) return false;
+  const stats = statSync(input);
+  if (!stats.isFile() && !stats.isDirectory()) return false;
+  return (realPath(input) + sep).startsWith(folder + sep);
+}
+
+export function nearestExisting(path: string): string {
+  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+}
+
+/** Follows links, also in a path whose last parts do not exist yet. */
+export function realPath(path: string): string {
+  if (existsSync(path)) return realpathSync.native(path);
+  return dirname(path) === path ? resolve(path) : join(realPath(dirname(path)), basename(path));
+}

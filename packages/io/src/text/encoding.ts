@@ -1,0 +1,59 @@
+import { InputError } from '../errors.ts';
+import { piecesOf, readerOf, type ByteReader } from '../files/byte-reader.ts';
+
+/** `bytes` is UTF-8 or Windows-1252. They agree on ASCII, so which one is settled when a line first needs it. */
+export type Encoding = 'bytes' | 'utf-16le' | 'utf-16be';
+
+/** How much of a file's start `detectEncoding` wants. */
+export const HEAD_BYTES = 4096;
+
+/** How other kinds of file begin, with each byte as one character. */
+const NOT_TEXT: [magic: RegExp, kind: string, remedy: string][] = [
+  [/^(\xff\xfe\0\0|\0\0\xfe\xff|([^\0]\0\0\0){2}|(\0\0\0[^\0]){2})/, 'UTF-32 text or binary data', 'Save it as UTF-8'],
+  [/^PK\cC\cD/, 'a zip archive or an Excel workbook', 'Unpack it, or save the sheet as CSV'],
+  [/^\xd0\xcf\cQ\xe0/, 'an Excel or Word file', 'Save it as CSV or plain text'],
+  [/^(BZh\d1AY&SY|\xfd7zXZ\0|\(\xb5\/\xfd|7z\xbc\xaf)/, 'compressed, but not with gzip', 'Unpack it first'],
+  [/^[^]{257}ustar(\0| {2}\0)/, 'a tar archive', 'Unpack it first'],
+  [/^PAR1\cU/, 'a Parquet file', 'Export it as CSV'],
+  [/^%PDF-\d/, 'a PDF document', 'Save it as plain text'],
+  [/^\{\\rtf1/, 'a rich text (RTF) document', 'Save it as plain text'],
+  [/^(\x89PNG\r\n|\xff\xd8\xff)/, 'an image', 'Give a text file'],
+];
+
+export function detectEncoding(head: Buffer, name: string): Encoding {
+  const start = head.toString('latin1', 0, 512);
+  for (const [magic, kind, remedy] of NOT_TEXT) {
+    if (magic.test(start)) throw new InputError(`${name} is ${kind}, which cannot be read as text. ${remedy}.`);
+  }
+  if (start.startsWith('\xff\xfe')) return 'utf-16le';
+  if (start.startsWith('\xfe\xff')) return 'utf-16be';
+  if (!head.includes(0)) return 'bytes';
+  return (['utf-16le', 'utf-16be'] as const).find((encoding) => readsAsText(head, encoding)) ?? 'bytes';
+}
+
+/** UTF-16 without a mark gives itself away by its digits, spaces and line ends, each half of which is a zero. */
+function readsAsText(head: Buffer, encoding: Encoding): boolean {
+  const text = new TextDecoder(encoding).decode(head, { stream: true });
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const ascii = count(/[\t\n\r -~]/g);
+  const swapped = [...text].filter((character) => character.charCodeAt(0) % 256 === 0).length;
+  return ascii * 16 >= text.length && ascii > swapped && count(/(?![\t-\r])[\p{Cc}\ufffd]/gu) === 0;
+}
+
+/** The same stream, with UTF-16 turned into UTF-8. */
+export function fromUtf16(reader: ByteReader, encoding: Encoding, name: string): ByteReader {
+  if (encoding === 'bytes') return reader;
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  function decode(piece?: Buffer): Buffer {
+    try {
+      return Buffer.from(decoder.decode(piece, { stream: piece !== undefined }));
+    } catch {
+      throw new InputError(`${name} begins as UTF-16, but is damaged or cut short: it holds half of a character.`);
+    }
+  }
+  function* pieces(): Generator<Buffer> {
+    for (const piece of piecesOf(reader)) yield decode(piece);
+    yield decode();
+  }
+  return readerOf(pieces(), () => reader.close());
+}
