@@ -9,7 +9,7 @@ export function findColumn(header: readonly string[], names: readonly string[]):
   return undefined;
 }
 
-export function looseName(name: string): string {
+function looseName(name: string): string {
   return name
     .normalize('NFC')
     .toLowerCase()
@@ -21,7 +21,8 @@ export type Cell = string | number | bigint | boolean | null | undefined;
 /** One row of a CSV or TSV file, without its line end. Text that a spreadsheet would run gets a leading `'`. */
 export function formatRow(cells: readonly Cell[], delimiter = ','): string {
   const row = cells.map((cell) => quoted(typeof cell === 'string' ? defused(cell) : String(cell ?? ''), delimiter));
-  return row.join(delimiter);
+  // A lone empty cell would be a blank line.
+  return cells.length === 1 && row[0] === '' ? '""' : row.join(delimiter);
 }
 
 function defused(text: string): string {
@@ -31,6 +32,6 @@ function defused(text: string): string {
 
 /** A spreadsheet may split at `;` or a tab whatever we meant, and so lay bare a formula inside a cell. */
 function quoted(text: string, delimiter: string): string {
-  const needsQuotes = text.includes(delimiter) || /["\r\n]|[,;\t] *[=+\-@]/.test(text);
+  const needsQuotes = text.includes(delimiter) || /["\r\n]|^[ \t]|[ \t]$|[,;\t] *[=+\-@]/.test(text);
   return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
 }

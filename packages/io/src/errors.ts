@@ -2,6 +2,9 @@
 export class InputError extends Error {
   override name = 'InputError';
   readonly forUser = true;
+  /** Set when one line is at fault. */
+  declare file?: string;
+  declare lineNumber?: number;
 }
 
 /** An output or scratch folder that cannot, or must not, be written. */

@@ -80,11 +80,12 @@ export class TextFile {
 
   /** Judged on the whole file, so that every range is decoded alike. */
   signAgainstWindows1252(): string | undefined {
-    this.#survey ??= { sign: signAgainstWindows1252(this.#blocks()) };
+    this.#survey ??= { sign: signAgainstWindows1252(this.blocks()) };
     return this.#survey.sign;
   }
 
-  *#blocks(): Generator<Buffer> {
+  /** The whole file in blocks of whole lines, not yet cleaned. */
+  *blocks(): Generator<Buffer> {
     const reader = this.open();
     let bytes = 0;
     try {
@@ -107,7 +108,7 @@ export class TextFile {
 
   /** Reading from the start meets the long line, and knows its number. */
   #refuseLongLine(): void {
-    const blocks = this.#blocks();
+    const blocks = this.blocks();
     while (!blocks.next().done);
   }
 

@@ -1,0 +1,39 @@
+import type { TextFile } from '../text/text-file.ts';
+import type { Head } from './read-head.ts';
+import { RowScanner } from './row-scanner.ts';
+
+/**
+ * Moves each of the rising byte `positions` on to the start of a row. From the middle of a file there is no telling
+ * whether a line break is inside quotes, so this reads from the top, and hurries over stretches without a quote.
+ */
+export function rowStarts(text: TextFile, head: Head, positions: readonly number[]): number[] {
+  const starts: number[] = [];
+  let linesToSkip = head.headLines;
+  let unfinished = '';
+  let offset = 0;
+
+  function scan(lines: string, isLast: boolean): void {
+    const scanner = new RowScanner(lines, head, isLast, []);
+    linesToSkip = scanner.skipLines(linesToSkip);
+    if (linesToSkip === 0) {
+      do {
+        const start = Math.min(offset + scanner.position, text.file.size);
+        while (starts.length < positions.length && positions[starts.length] <= start) starts.push(start);
+      } while (starts.length < positions.length && scanner.next());
+    }
+    offset += scanner.position;
+    unfinished = lines.slice(scanner.position);
+  }
+
+  // UTF-16 has no one-to-one reading of bytes as characters, and is left in one piece.
+  if (positions.length > 0 && text.encoding === 'bytes' && !text.file.gzip) {
+    for (const block of text.blocks()) {
+      const isPlain = linesToSkip === 0 && unfinished === '' && !block.includes('"');
+      if (isPlain && offset + block.length < positions[starts.length]) offset += block.length;
+      else scan(unfinished + block.toString('latin1'), false);
+      if (starts.length === positions.length) return starts;
+    }
+    scan(unfinished, true);
+  }
+  return positions.map((_, index) => starts[index] ?? text.file.size);
+}

@@ -1,0 +1,40 @@
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { listFiles, readChunks, Scratch, splitFiles, type ReadOptions } from '@kindling/io';
+import { planCsv, readCsv, type CsvOptions, type CsvReadOptions } from '@kindling/io/csv';
+
+export const scratch = new Scratch();
+
+/** A new folder that holds these files. */
+export function folderWith(files: Record<string, string | Uint8Array> = {}) {
+  const folder = mkdtempSync(join(scratch.path, 'test-'));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+export function fileWith(content: string | Uint8Array) {
+  return join(folderWith({ 'in.txt': content }), 'in.txt');
+}
+
+export function* chunksIn(path: string, { maxBytes, ...options }: ReadOptions & { maxBytes?: number } = {}) {
+  for (const split of splitFiles(listFiles(path, scratch), 1, { maxBytes }).flat()) yield* readChunks(split, options);
+}
+
+export function linesIn(path: string, options: ReadOptions & { maxBytes?: number } = {}) {
+  return Array.from(chunksIn(path, options), (chunk) => chunk.lines()).flat();
+}
+
+export function* batchesIn(path: string, options: CsvOptions & CsvReadOptions = {}) {
+  for (const split of planCsv(listFiles(path, scratch), 1, options).partitions.flat()) yield* readCsv(split, options);
+}
+
+export function rowsIn(path: string, options: CsvOptions & CsvReadOptions = {}) {
+  return [...batchesIn(path, options)].flatMap((batch) => batch.rows);
+}
+
+export const utf16le = (text: string) => Buffer.from(text, 'utf16le');
+export const utf16be = (text: string) => utf16le(text).swap16();
+export const latin1 = (text: string) => Buffer.from(text, 'latin1');
