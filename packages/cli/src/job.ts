@@ -1,7 +1,8 @@
+import { checkOutputs } from './check-outputs.ts';
 import type { Context } from './context.ts';
 import { parseCommandLine } from './parse.ts';
 import { flawIn, type Args, type Signature, type Values } from './signature.ts';
-import { UsageError } from './usage-error.ts';
+import { errorForUser, UsageError } from './usage-error.ts';
 
 export type { Args, Signature, Values } from './signature.ts';
 export { UsageError };
@@ -28,7 +29,7 @@ export function job<A extends Args = Record<never, never>, O extends Args = Reco
   definition: Job<A, O, Result>,
 ): Job<A, O, Result> {
   const flaw = flawIn(definition);
-  if (flaw) throw Object.assign(new Error(`The job's definition is wrong: ${flaw}.`), { forUser: true });
+  if (flaw) throw errorForUser(`The job's definition is wrong: ${flaw}.`);
   return definition;
 }
 
@@ -49,5 +50,6 @@ export async function runJob<A extends Args, O extends Args, Result>(
 ): Promise<Result> {
   const values = parseCommandLine(definition, argv);
   if (values === 'help') throw new UsageError('Only the kindling command answers --help.');
+  await checkOutputs(definition, values);
   return definition.run(sc, values);
 }

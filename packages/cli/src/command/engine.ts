@@ -1,0 +1,18 @@
+import { Context } from '@kindling/cli';
+import { UsageError } from '../usage-error.ts';
+import type { EngineValues } from './commands.ts';
+import { printable } from './printable.ts';
+
+/** Makes the context that the flags ask for, and shows its notices. Its workers start at once. */
+export function startEngine({ master, partitions, memory, retries, conf }: EngineValues): Context {
+  let sc: Context;
+  try {
+    sc = new Context({ master, partitions, memory, retries, conf: Object.fromEntries(conf) });
+  } catch (error) {
+    throw error instanceof Error && 'forUser' in error ? new UsageError(error.message) : error;
+  }
+  sc.on((event) => {
+    if (event.type === 'notice') console.error(printable(event.message));
+  });
+  return sc;
+}

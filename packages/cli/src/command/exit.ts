@@ -1,0 +1,22 @@
+import { isUsageError } from '../usage-error.ts';
+import { describeError } from './describe-error.ts';
+
+export const INTERRUPTED = 130;
+
+/** Prints the error, and gives the exit status for it. */
+export async function reportFailure(error: unknown): Promise<number> {
+  console.error(await describeError(error));
+  return isUsageError(error) ? 2 : 1;
+}
+
+function flushed(stream: NodeJS.WriteStream): Promise<unknown> | undefined {
+  // `kindling --help | true` closes the pipe before anything is read.
+  stream.on('error', () => {});
+  return stream.writableLength > 0 ? new Promise((resolve) => stream.write('', resolve)) : undefined;
+}
+
+/** `process.exit` alone would drop what a slow pipe has not yet taken. */
+export async function exitWith(status: number): Promise<never> {
+  if (status !== INTERRUPTED) await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
+  process.exit(status);
+}

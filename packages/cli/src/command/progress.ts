@@ -1,0 +1,77 @@
+// The progress line. It is drawn from events alone, and only on a terminal.
+import type { EngineEvent, StageInfo } from '@kindling/core';
+import type { Context } from '../context.ts';
+import { printable } from './printable.ts';
+
+const BAR_WIDTH = 20;
+const REDRAW_MS = 100;
+const ERASE_LINE = '\r\x1b[K';
+const withoutWrapping = (text: string): string => `\x1b[?7l${text}\x1b[?7h`;
+
+interface RunningStage {
+  info: StageInfo;
+  /** A set, because a partition whose output was lost finishes twice. */
+  done: Set<number>;
+}
+
+function lineFor({ info, done }: RunningStage, seconds: number): string {
+  const filled = Math.min(BAR_WIDTH, Math.round((BAR_WIDTH * done.size) / Math.max(1, info.tasks)));
+  const bar = '█'.repeat(filled) + '░'.repeat(BAR_WIDTH - filled);
+  const stage = `${info.phase ? `${info.phase}, ` : ''}stage ${info.id} (${info.endedBy})`;
+  return `${bar} ${done.size}/${info.tasks}  ${seconds.toFixed(1)} s  ${printable(stage).replace(/\s/g, ' ')}`;
+}
+
+/** Shows the line while a stage runs. The function that it returns removes it for good. */
+export function showProgress(sc: Context): () => void {
+  const draw = process.stderr.write.bind(process.stderr);
+  const stages = new Map<number, RunningStage>();
+  let startedAt = 0;
+  let shown = false;
+  let inMidLine = false;
+
+  function erase(): void {
+    if (shown) draw(ERASE_LINE);
+    shown = false;
+  }
+
+  function redraw(): void {
+    const stage = [...stages.values()].at(-1);
+    if (!stage || inMidLine) return erase();
+    const line = lineFor(stage, (performance.now() - startedAt) / 1000);
+    draw(ERASE_LINE + withoutWrapping(line.slice(0, (process.stderr.columns || 80) - 1)));
+    shown = true;
+  }
+
+  function follow(event: EngineEvent): void {
+    if (event.type === 'job-start' && stages.size === 0) startedAt = performance.now();
+    if (event.type === 'stage-start') stages.set(event.stage.id, { info: event.stage, done: new Set() });
+    if (event.type === 'task-end') stages.get(event.stage)?.done.add(event.partition);
+    if (event.type === 'stage-end') stages.delete(event.stage);
+    if (event.type === 'job-end') {
+      for (const [id, { info }] of stages) if (info.job === event.job) stages.delete(id);
+      erase();
+    }
+  }
+
+  // Whatever else is written to the terminal takes the line's place, and the line is drawn again below it.
+  for (const stream of [process.stdout, process.stderr].filter(({ isTTY }) => isTTY)) {
+    const write = stream.write.bind(stream) as (...parts: unknown[]) => boolean;
+    stream.write = (chunk: string | Uint8Array, ...rest: unknown[]) => {
+      erase();
+      if (chunk.length > 0) inMidLine = chunk.at(-1) !== (typeof chunk === 'string' ? '\n' : 10);
+      return write(chunk, ...rest);
+    };
+  }
+
+  const timer = setInterval(redraw, REDRAW_MS).unref();
+  const stopFollowing = sc.on(follow);
+  return () => {
+    clearInterval(timer);
+    stopFollowing();
+    erase();
+  };
+}
+
+export function canShowProgress(): boolean {
+  return process.stderr.isTTY && process.env.TERM !== 'dumb';
+}

@@ -1,0 +1,27 @@
+// A handler for a signal runs only when the driver's thread is free, so with one installed, a loop in the job's own
+// code could not be stopped. The watchdog thread mends that, but a short job should not pay for starting it.
+// Until it is started, signals are handled only during actions, and otherwise end the process in the usual way.
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { Context } from '../context.ts';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+const WATCHDOG_AFTER_MS = 300;
+
+export function onInterruption(sc: Context, interrupt: () => void): void {
+  const listen = (): void => SIGNALS.forEach((signal) => process.on(signal, interrupt));
+  const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, interrupt));
+
+  let actions = 0;
+  const stopCounting = sc.on(({ type }) => {
+    if (type === 'job-start' && actions++ === 0) listen();
+    if (type === 'job-end' && --actions === 0) stopListening();
+  });
+
+  setTimeout(() => {
+    stopCounting();
+    if (actions === 0) listen();
+    const watchdog = new Worker(join(import.meta.dirname, 'cli-watchdog.cjs'), { workerData: SIGNALS, execArgv: [] });
+    watchdog.on('message', interrupt).unref();
+  }, WATCHDOG_AFTER_MS).unref();
+}

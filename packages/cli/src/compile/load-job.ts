@@ -1,0 +1,32 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { rememberAnalysesIn } from '@kindling/closure';
+import type { Job } from '../job.ts';
+import { errorForUser } from '../usage-error.ts';
+import { JobCache } from './job-cache.ts';
+
+interface Exports {
+  default?: unknown;
+}
+
+async function load(compiled: string): Promise<Exports> {
+  if (compiled.endsWith('.cjs')) return createRequire(compiled)(compiled);
+  // Our own bundler would turn an `import()` that it can see into a `require`.
+  return new Function('url', 'return import(url)')(pathToFileURL(compiled).href);
+}
+
+function isJob(value: unknown): value is Job {
+  return typeof (value as Partial<Job> | undefined)?.run === 'function';
+}
+
+/** The job in this file. It is compiled only if one of its sources has changed since the last time. */
+export async function loadJob(file: string): Promise<Job> {
+  const cache = new JobCache(file);
+  const compiled = cache.find() ?? cache.save(await (await import('./compile.ts')).compile(file));
+  rememberAnalysesIn(`${compiled}.analyses`);
+
+  const exports = await load(compiled);
+  if (isJob(exports?.default)) return exports.default;
+  if (isJob(exports)) return exports; // module.exports = job(…)
+  throw errorForUser(`${file} has no job in it. It must end with: export default job({ … }). See kindling new.`);
+}

@@ -1,0 +1,67 @@
+// `kindling shell`.
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { start, writer, type REPLServer } from 'node:repl';
+import * as kindling from '@kindling/cli';
+import type { EngineValues } from '../command/commands.ts';
+import { isForUser } from '../command/describe-error.ts';
+import { startEngine } from '../command/engine.ts';
+import { INTERRUPTED } from '../command/exit.ts';
+import { printable } from '../command/printable.ts';
+import { canShowProgress, showProgress } from '../command/progress.ts';
+import { privateFolder } from '../compile/cache-folder.ts';
+import { LineQueue } from './line-queue.ts';
+
+const GREETING = `Kindling. The context is sc. Try: await sc.range(0, 100).map((n) => n * n).sum()
+Ctrl-D leaves; .help lists the commands.`;
+
+function show(value: unknown): string {
+  if (isForUser(value)) return printable(value.message);
+  if (value instanceof Promise) return 'A promise. For its value: await _';
+  return value instanceof kindling.RDD ? printable(value.toDebugString()) : writer(value);
+}
+
+async function keepHistory(repl: REPLServer): Promise<void> {
+  const folder = privateFolder('XDG_STATE_HOME', '.local/state');
+  if (folder) await new Promise((resolve) => repl.setupHistory(join(folder, 'shell-history'), resolve));
+}
+
+export async function shell(values: EngineValues): Promise<number> {
+  const terminal = Boolean(process.stdin.isTTY && process.stdout.isTTY);
+  const prompts = terminal ? { first: 'kindling> ', more: '      ... ' } : { first: '', more: '' };
+  let actions = 0;
+  let hideProgress: (() => void) | undefined;
+
+  function newContext(): kindling.Context {
+    const context = startEngine(values);
+    context.on(({ type }) => (actions += Number(type === 'job-start') - Number(type === 'job-end')));
+    hideProgress = terminal && canShowProgress() ? showProgress(context) : undefined;
+    Object.assign(globalThis, { sc: context });
+    return context;
+  }
+
+  Object.assign(globalThis, kindling);
+  let sc = newContext();
+  if (terminal) console.log(GREETING);
+  const repl = start({ prompt: prompts.first, terminal, writer: show, useGlobal: true, ignoreUndefined: true, breakEvalOnSigint: terminal });
+  const lines = new LineQueue(repl, prompts);
+
+  // A thread in a loop can only be ended, and what the context has stored goes with it.
+  repl.on('SIGINT', () => {
+    if (actions === 0) return;
+    hideProgress?.();
+    void sc.stop();
+    sc = newContext();
+    console.error('Stopped. sc is a new context, so make your RDDs again; your other variables are kept.');
+  });
+
+  const ended = once(repl, 'exit').then(() => lines.finish());
+  const signals = terminal ? ['SIGTERM', 'SIGHUP'] : ['SIGINT', 'SIGTERM', 'SIGHUP'];
+  const interrupted = new Promise<number>((end) => signals.forEach((name) => process.on(name, () => end(INTERRUPTED))));
+  process.stdout.on('error', () => repl.close());
+  if (terminal) await keepHistory(repl);
+
+  const status = await Promise.race([ended.then(() => 0), interrupted]);
+  await sc.stop();
+  return status;
+}
