@@ -34,7 +34,9 @@ export interface Arg<T = unknown, Settings = ArgSettings<unknown>> {
 
 /** Makes a misspelt setting a type error, which it is not for a type parameter on its own. */
 type Only<Given, Known> = Given & { [Key in Exclude<keyof Given, keyof Known>]: never };
-type Make<T, Known> = <const S extends Partial<Known> = Record<never, never>>(settings?: Only<S, Known>) => Arg<T, NoInfer<S>>;
+type Make<T, Known> = <const S extends Partial<Known> = Record<never, never>>(
+  settings?: Only<S, Known>,
+) => Arg<T, NoInfer<S>>;
 type Plain = Pick<ArgSettings<never>, 'about' | 'name'>;
 
 function define<T, S>(settings: S | undefined, parts: Omit<Arg<T>, 'settings' | 'kind'> & Partial<Arg<T>>): Arg<T, S> {

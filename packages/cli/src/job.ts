@@ -50,6 +50,6 @@ export async function runJob<A extends Args, O extends Args, Result>(
 ): Promise<Result> {
   const values = parseCommandLine(definition, argv);
   if (values === 'help') throw new UsageError('Only the kindling command answers --help.');
-  await checkOutputs(definition, values);
+  checkOutputs(definition, values);
   return definition.run(sc, values);
 }

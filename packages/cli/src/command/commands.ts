@@ -89,5 +89,6 @@ export function parseCommand(name: CommandName, argv: string[]): Command | 'help
 /** Adds the usage line to an error of usage. Any other error is returned as it is. */
 export function withUsage(error: unknown, invocation: string, signature: Signature): unknown {
   if (!isUsageError(error)) return error;
-  return new UsageError(`${error.message}\nUsage: ${invocation} ${usageOf(signature)}\nMore:  ${invocation} --help`);
+  const usage = `${invocation} ${usageOf(signature)}`.trim();
+  return new UsageError(`${error.message}\nUsage: ${usage}\nMore:  ${invocation} --help`);
 }

@@ -55,7 +55,7 @@ export async function run(values: RunValues, wanted: Omit<ViewSettings, 'title'>
       const { helpFor } = await import('@kindling/cli/help');
       return void process.stdout.write(helpFor(invocation, job));
     }
-    await checkOutputs(job, given);
+    checkOutputs(job, given);
     if (wanted.explain || wanted.report) {
       const { attachViews } = await import('@kindling/cli/views');
       const { report, explain, step, follow } = wanted;
@@ -64,7 +64,8 @@ export async function run(values: RunValues, wanted: Omit<ViewSettings, 'title'>
     await job.run(sc, given);
   }
 
-  const writesFiles = (): boolean => Object.values({ ...job?.args, ...job?.options }).some(({ kind }) => kind === 'output');
+  const writesFiles = (): boolean =>
+    Object.values({ ...job?.args, ...job?.options }).some(({ kind }) => kind === 'output');
   const end = await ending(sc, work(), writesFiles);
   hideProgress?.();
   const error = end.how === 'done' ? undefined : end.error;

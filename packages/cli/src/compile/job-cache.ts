@@ -69,7 +69,13 @@ export class JobCache {
   }
 
   private write(folder: string, { name, code, map, sources }: Compiled): string {
-    const manifest: Manifest = { compiler: this.compiler, job: this.job, name, bytes: Buffer.byteLength(code), sources };
+    const manifest: Manifest = {
+      compiler: this.compiler,
+      job: this.job,
+      name,
+      bytes: Buffer.byteLength(code),
+      sources,
+    };
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     writeWhole(join(folder, `${name}.map`), map);
     writeWhole(join(folder, name), code);

@@ -52,7 +52,8 @@ export class LineQueue {
     this.working ??= this.work();
   }
 
-  private readonly isCommand = (line: string): boolean => Object.hasOwn(this.repl.commands, /^\s*\.(\w+)(\s|$)/.exec(line)?.[1] ?? '');
+  private readonly isCommand = (line: string): boolean =>
+    Object.hasOwn(this.repl.commands, /^\s*\.(\w+)(\s|$)/.exec(line)?.[1] ?? '');
 
   private async work(): Promise<void> {
     while (this.waiting.length > 0) {

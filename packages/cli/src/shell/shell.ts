@@ -43,7 +43,14 @@ export async function shell(values: EngineValues): Promise<number> {
   Object.assign(globalThis, kindling);
   let sc = newContext();
   if (terminal) console.log(GREETING);
-  const repl = start({ prompt: prompts.first, terminal, writer: show, useGlobal: true, ignoreUndefined: true, breakEvalOnSigint: terminal });
+  const repl = start({
+    prompt: prompts.first,
+    terminal,
+    writer: show,
+    useGlobal: true,
+    ignoreUndefined: true,
+    breakEvalOnSigint: terminal,
+  });
   const lines = new LineQueue(repl, prompts);
 
   // A thread in a loop can only be ended, and what the context has stored goes with it.

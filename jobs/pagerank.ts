@@ -1,0 +1,74 @@
+// PageRank: how much of its time a surfer spends on each page, who follows a random link with probability `damping`
+// and otherwise jumps to a random page. It shows iteration: the links are read and grouped once, and used in every round.
+import { arg, BadLine, job } from 'kindling';
+
+const COMMENT = /^\s*#(\s|$)/;
+const COLUMN_NAMES = /^\s*(from|source|src)\w*\W+(to|target|dst|dest)\w*\s*$/i;
+
+function fieldsOf(line: string): string[] {
+  return line.trim().split(/\s+/);
+}
+
+/** The link on a line, or none on a comment. */
+function parseLinks(line: string): [from: string, to: string][] {
+  if (COMMENT.test(line)) return [];
+  const fields = fieldsOf(line);
+  if (fields.length !== 2) throw new BadLine(`expected two words, "from to", but found ${fields.length}`);
+  return [[fields[0], fields[1]]];
+}
+
+function isHeader(line: string): boolean {
+  return !COMMENT.test(line) && (COLUMN_NAMES.test(line) || fieldsOf(line).length !== 2);
+}
+
+export default job({
+  about: 'Rank the pages of a graph by PageRank. The ranks add up to 1.',
+  args: {
+    input: arg.input({ about: 'one link on each line, as "from to"; a line that starts with "# " is a comment' }),
+    output: arg.output({ about: 'gets lines of page<TAB>rank, highest first' }),
+  },
+  options: {
+    iterations: arg.integer({ min: 0, default: 20, short: 'n', about: 'how many rounds to run' }),
+    damping: arg.number({ min: 0, max: 1, default: 0.85, about: 'the chance that the surfer follows a link' }),
+    skipBadLines: arg.flag({ about: 'leave out malformed lines, and say how many' }),
+  },
+  async run(sc, { input, output, iterations, damping, skipBadLines }) {
+    // Every page has an entry, also one that is only linked to. A link that is listed twice counts once.
+    const links = sc
+      .parseLines(input, parseLinks, { skipBadLines, isHeader })
+      .flatMap((found) => found)
+      .flatMap(([from, to]): [string, string[]][] => [
+        [from, [to]],
+        [to, []],
+      ])
+      .groupByKey()
+      .mapValues((targets) => [...new Set([...targets].flat())])
+      .cache();
+    const pageCount = await sc.phase('read links', () => links.count());
+
+    let pages = links.mapValues((targets) => ({ targets, rank: 1 / pageCount }));
+    for (let round = 1; round <= iterations; round++) {
+      pages = await sc.phase(`round ${round}`, async () => {
+        // From a page with no links, the surfer can only jump.
+        const stranded = await pages.map(([, { targets, rank }]) => (targets.length === 0 ? rank : 0)).sum();
+        const byJumps = (1 - damping + damping * stranded) / pageCount;
+        const byLinks = pages
+          .flatMap(([, { targets, rank }]) => targets.map((to): [string, number] => [to, rank / targets.length]))
+          .reduceByKey((a, b) => a + b);
+        // Both sides are partitioned by page already, so this join shuffles nothing.
+        return links
+          .leftOuterJoin(byLinks)
+          .mapValues(([targets, sum]) => ({ targets, rank: byJumps + damping * (sum ?? 0) }));
+      });
+    }
+
+    await sc.phase('write', () =>
+      pages
+        // The last bits of a sum depend on the order of its terms. Rounded, equal ranks tie on any number of threads.
+        .mapValues(({ rank }) => Number(rank.toPrecision(6)))
+        .sortBy(([page, rank]) => [-rank, page])
+        .map(([page, rank]) => `${page}\t${rank}`)
+        .saveAsTextFile(output),
+    );
+  },
+});

@@ -1,0 +1,55 @@
+import test from 'ava';
+import { kindling, linesOf } from '../support/command.ts';
+
+const shell = (stdin: string) => kindling(['shell', '--partitions', '3'], { stdin });
+
+test('closures use what earlier lines have made', async (t) => {
+  const { status, stdout, stderr } = await shell(`
+    const factor = 3
+    let offset = await sc.range(0, 4).count()
+    var unit = 'm'
+    function scale(n) {
+      return n * factor + offset
+    }
+    class Length { constructor(n) { this.text = n + unit } }
+    const { basename } = require('node:path')
+    await sc.range(0, 2).map((n) => basename('/a/' + new Length(scale(n)).text)).collect()
+    sc.defaultPartitions`);
+  t.deepEqual([status, linesOf(stdout), stderr], [0, ["[ '4m', '7m' ]", '3'], '']);
+});
+
+test('pasted chains, types, objects and templates are each one statement', async (t) => {
+  const { stdout, stderr } = await shell(`
+    interface Point {
+      x: number
+    }
+    const points: Point[] = [{ x: 1 }, { x: 2 }]
+    const total = await sc.parallelize<Point>(points)
+      .map((point: Point) => point.x)
+      // only the even
+      .filter((x) => x % 2 === 0)
+      .sum()
+    { total,
+      more: 1 }
+    \`a
+b\`.length
+    /* a long
+       comment */
+    if (total > 5) console.log('large')
+    else console.log('small')
+  `);
+  t.deepEqual([linesOf(stdout), stderr], [['{ total: 2, more: 1 }', '3', 'small'], '']);
+});
+
+test('it goes on after an error, and stops at .exit', async (t) => {
+  const { stdout, stderr } = await shell(`
+    const = 1
+    await sc.textFile('no-such-file').count()
+    await sc.range(0, 1).map(() => { throw new Error('in a task') }).count()
+    missing
+    6 * 7
+    .exit
+    'too late'`);
+  t.regex(stderr, /^SyntaxError/);
+  t.regex(stdout, /no-such-file.*in a task.*missing is not defined\n42\n$/s);
+});
