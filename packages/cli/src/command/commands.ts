@@ -80,7 +80,7 @@ export function parseCommand(name: CommandName, argv: string[]): Command | 'help
   };
   try {
     const values = parseCommandLine(commands[name], argv, { flagsFirst: runsJob, adviseOn });
-    return values === 'help' ? values : ({ name, values } as Command);
+    return values === 'help' ? 'help' : ({ name, values } as Command);
   } catch (error) {
     throw withUsage(error, `kindling ${name}`, commands[name]);
   }

@@ -1,7 +1,8 @@
 // `kindling shell`.
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { start, writer, type REPLServer } from 'node:repl';
+import { start, type REPLServer } from 'node:repl';
+import { inspect } from 'node:util';
 import * as kindling from '@kindling/cli';
 import type { EngineValues } from '../command/commands.ts';
 import { isForUser } from '../command/describe-error.ts';
@@ -18,7 +19,9 @@ Ctrl-D leaves; .help lists the commands.`;
 function show(value: unknown): string {
   if (isForUser(value)) return printable(value.message);
   if (value instanceof Promise) return 'A promise. For its value: await _';
-  return value instanceof kindling.RDD ? printable(value.toDebugString()) : writer(value);
+  return value instanceof kindling.RDD
+    ? printable(value.toDebugString())
+    : inspect(value, { colors: process.stdout.hasColors?.() });
 }
 
 async function keepHistory(repl: REPLServer): Promise<void> {

@@ -1,0 +1,87 @@
+// No test here looks at a clock: each job would run for ever, so to end at all is to have been stopped.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import test from 'ava';
+import { command, readOutput, start, startKindling, tempFolder } from '../support/command.ts';
+import { jobWith } from '../support/jobs.ts';
+
+const ABOVE = `import { writeSync } from 'node:fs'; const spin = () => { writeSync(1, 'spinning\\n'); for (;;); };`;
+const SPILLED = 'sc.range(0, 300_000).map((n) => [n, n]).groupByKey()';
+const earlier = { 'out/part-00000': 'earlier\n', 'out/_SUCCESS': '' };
+
+async function interrupt(body: string, signal: NodeJS.Signals) {
+  const [cwd, TMPDIR] = [tempFolder({ 'job.ts': jobWith(body, ABOVE), ...earlier }), tempFolder()];
+  const { child, shows, outcome } = startKindling(['run', '--memory', '8m', 'job.ts'], { cwd, env: { TMPDIR } });
+  await shows('spinning');
+  const scratchBefore = readdirSync(TMPDIR).length;
+  child.kill(signal);
+  const { status, stderr } = await outcome;
+  return {
+    // A shell shows an end by SIGINT as 130.
+    status: child.signalCode === 'SIGINT' ? 130 : status,
+    stderr,
+    scratchBefore,
+    left: [...readdirSync(TMPDIR), ...readdirSync(cwd)],
+    output: readOutput(join(cwd, 'out')),
+  };
+}
+
+const clean = { status: 130, scratchBefore: 1, left: ['job.ts', 'out'], output: 'earlier\n' };
+const hearsSigterm = Number.parseInt(process.versions.node) <= 22;
+
+for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+  test.serial(`${signal} stops workers in a loop, and leaves only the earlier result`, async (t) => {
+    t.deepEqual(await interrupt(`await ${SPILLED}.map(spin).saveAsTextFile('out');`, signal), {
+      ...clean,
+      stderr: 'Interrupted.\n',
+    });
+  });
+
+  (signal === 'SIGINT' || hearsSigterm ? test.serial : test.skip)(
+    `${signal} stops a driver in a loop, and its scratch files go`,
+    async (t) => {
+      const body = `await ${SPILLED}.count(); await new Promise((go) => setTimeout(go, 1500)); spin();`;
+      t.deepEqual(await interrupt(body, signal), { ...clean, stderr: '' });
+    },
+  );
+}
+
+test.serial('Ctrl-C stops a driver that loops from its first line', async (t) => {
+  t.like(await interrupt('spin();', 'SIGINT'), { ...clean, scratchBefore: 0 });
+});
+
+test.serial('Ctrl-C stops a worker that waits in the system', async (t) => {
+  const wait = `writeSync(1, 'spinning\\n'); execFileSync('sh', ['-c', 'while kill -0 $PPID; do sleep 0.1; done']);`;
+  const body = `const { execFileSync } = require('node:child_process'); await sc.range(0, 1).map(() => { ${wait} }).count();`;
+  t.like(await interrupt(body, 'SIGINT'), { status: 130 });
+});
+
+function piped(cwd: string, rest: string) {
+  return start('bash', ['-c', `set -o pipefail; "$0" "$1" run ${rest}`, process.execPath, command], { cwd }).outcome;
+}
+
+test.serial('a job that only prints ends quietly when its reader has had enough', async (t) => {
+  const cwd = tempFolder({
+    'job.ts': jobWith(`for (;;) console.log((await sc.range(0, 999).collect()).join('\\n'));`),
+  });
+  t.deepEqual(await piped(cwd, 'job.ts | head -2'), { status: 0, stdout: '0\n1\n', stderr: '' });
+});
+
+test.serial('a job that also has an output goes on to save it', async (t) => {
+  const cwd = tempFolder({
+    'job.ts': `import { arg, job } from 'kindling';
+      export default job({ args: { output: arg.output() }, async run(sc, { output }) {
+        console.log('line\\n'.repeat(200_000));
+        await new Promise((go) => process.stdout.write('', go));
+        await sc.parallelize(['saved']).saveAsTextFile(output);
+      } });`,
+  });
+  t.deepEqual(await piped(cwd, 'job.ts out | head -1'), { status: 0, stdout: 'line\n', stderr: '' });
+  t.is(readOutput(join(cwd, 'out')), 'saved\n');
+});
+
+(process.platform === 'linux' ? test.serial : test.skip)('standard output on a full disk is a failure', async (t) => {
+  const { status, stderr } = await piped(tempFolder({ 'job.ts': jobWith('console.log(1);') }), 'job.ts > /dev/full');
+  t.is(status, 1);
+  t.regex(stderr, /^Cannot write to standard output: .*no space/);
+});
