@@ -9,6 +9,8 @@ export interface SourceLine {
 export interface OperatorInfo {
   id: number;
   name: string;
+  /** Where one call makes several operators, as `distinct` does: what this one does for it. */
+  part?: string;
   /** Set by `setName`. */
   label?: string;
   phase?: string;
@@ -29,6 +31,8 @@ export interface StageInfo {
   end: StageEnd;
   /** The operator that asked for the shuffle or the cache, or the action. */
   endedBy: string;
+  /** The operator whose shuffle or cache it is. */
+  endedFor?: OperatorInfo;
   /** The stores that it reads, and the one that it writes. A store is the output of a shuffle or a cache. */
   reads: number[];
   writes?: { store: number; partitions: number };
@@ -65,6 +69,8 @@ type Happening =
   | ({ type: 'task-failed'; error: string; willRetry: boolean } & TaskAttempt)
   /** The value so far of a named accumulator. */
   | { type: 'counter'; name: string; value: number }
+  /** The counts so far of `sc.funnel`, widest first. */
+  | { type: 'funnel'; name: string; steps: { name: string; count: number }[] }
   /** Something that the user should know, such as a skipped header line. */
   | { type: 'notice'; message: string };
 

@@ -1,1 +1,40 @@
-export {};
+// The back end on worker threads. Shuffles and caches are kept outside the workers, in shared memory and scratch
+// files, so a worker that dies takes nothing with it but the task that it was running.
+import { type Backend, MEMORY_SHARES, type Scratch, type Settings, type StageObserver, type StageOrder } from '@kindling/core';
+import { heapLimitsFor, Pool } from './pool.ts';
+import { ShuffleStore } from './shuffle-store.ts';
+import { StageRun } from './stage-run.ts';
+
+export class LocalBackend implements Backend {
+  private readonly pool: Pool;
+  private readonly store: ShuffleStore;
+  private readonly running = new Set<StageRun>();
+  private stoppedBy?: Error;
+
+  constructor(
+    readonly parallelism: number,
+    private readonly settings: Settings,
+    scratch: Scratch,
+  ) {
+    this.pool = new Pool(parallelism, heapLimitsFor(settings.memory, parallelism));
+    this.store = new ShuffleStore(settings.memory * MEMORY_SHARES.stores, scratch);
+  }
+
+  async runStage(order: StageOrder, observer: StageObserver): Promise<void> {
+    if (this.stoppedBy) throw this.stoppedBy;
+    const run = new StageRun(order, observer, this.store, this.settings.retries);
+    this.running.add(run);
+    await run.runOn(this.pool).finally(() => this.running.delete(run));
+  }
+
+  release(store: number): void {
+    if (!this.stoppedBy) this.store.release(store);
+  }
+
+  async stop(reason: Error): Promise<void> {
+    this.stoppedBy = reason;
+    const killed = this.pool.threads.map((thread) => thread.kill());
+    for (const run of this.running) run.abort(reason);
+    await Promise.all(killed);
+  }
+}

@@ -1,0 +1,182 @@
+import { resolve } from 'node:path';
+import { Driver, type StartBackend } from '../driver.ts';
+import type { EngineEvent } from '../events.ts';
+import { type ContextOptions, settingsFrom } from '../settings.ts';
+import { type Accumulator, type Merge, plus } from '../shared/accumulator.ts';
+import { Broadcast } from '../shared/broadcast.ts';
+import { Funnel } from '../shared/funnel.ts';
+import { FileSources } from './file-sources.ts';
+
+export interface AccumulatorOptions<T> {
+  /** A named accumulator of numbers shows in the views as a counter. */
+  name?: string;
+  /** How amounts add up. It must be associative. The default is `+`. */
+  merge?: Merge<T>;
+}
+
+/** A context on any back end. `Context` adds the choice of one. */
+export abstract class BaseContext extends FileSources {
+  /** @internal */
+  constructor(options: ContextOptions, startBackend: StartBackend) {
+    super(new Driver(settingsFrom(options), startBackend));
+  }
+
+  /** How many tasks run at once. */
+  get parallelism(): number {
+    return this.driver.backend.parallelism;
+  }
+
+  /** The partitions of a source or a shuffle that is not told a number. */
+  get defaultPartitions(): number {
+    return this.driver.defaultPartitions;
+  }
+
+  /** The whole memory budget, in bytes. */
+  get memory(): number {
+    return this.driver.settings.memory;
+  }
+
+  /** The bytes that one task may hold. */
+  get taskMemory(): number {
+    return this.driver.taskMemory;
+  }
+
+  /** Whether a view is watching, for a job whose counts cost time. */
+  get tracing(): boolean {
+    return this.driver.tracing;
+  }
+
+  /**
+   * Shares a read-only value with the tasks. Each worker receives it once, where a captured variable goes with every task.
+   *
+   * @example
+   * ```ts
+   * const names = sc.broadcast(new Map([[1, 'one']]));
+   * await sc.parallelize([1]).map((n) => names.value.get(n)).collect(); // => ['one']
+   * ```
+   */
+  broadcast<T>(value: T): Broadcast<T> {
+    return new Broadcast(this.driver.nextSharedId(), value);
+  }
+
+  /**
+   * A total that tasks add to, and the driver reads after an action.
+   *
+   * @example
+   * ```ts
+   * const blanks = sc.accumulator(0, 'blank lines');
+   * await sc.parallelize(['a', '', '']).foreach((line) => line || blanks.add(1));
+   * blanks.value; // => 2
+   * ```
+   */
+  accumulator(initial?: number, nameOrOptions?: string | AccumulatorOptions<number>): Accumulator<number>;
+  accumulator<T>(initial: T, options: AccumulatorOptions<T> & { merge: Merge<T> }): Accumulator<T>;
+  accumulator(initial = 0, nameOrOptions: string | AccumulatorOptions<number> = {}): Accumulator<number> {
+    const { name, merge = plus } = typeof nameOrOptions === 'string' ? { name: nameOrOptions } : nameOrOptions;
+    return this.driver.accumulator(initial, merge, (value) => {
+      if (name !== undefined && typeof value === 'number') this.driver.emit({ type: 'counter', name, value });
+    });
+  }
+
+  /**
+   * Counts what is left after each of a row of filters. The views draw it.
+   *
+   * @example
+   * ```ts
+   * const funnel = sc.funnel('numbers', ['all', 'even']);
+   * await sc.range(0, 10).foreach((n) => {
+   *   funnel.add('all');
+   *   if (n % 2 === 0) funnel.add('even');
+   * });
+   * funnel.count('even'); // => 5
+   * ```
+   */
+  funnel<const Step extends string>(name: string, steps: readonly Step[]): Funnel<Step> {
+    const tell = (): void =>
+      this.driver.emit({ type: 'funnel', name, steps: steps.map((step) => ({ name: step, count: funnel.count(step) })) });
+    const funnel = new Funnel<Step>(new Map(steps.map((step) => [step, this.driver.accumulator(0, plus, tell)])));
+    return funnel;
+  }
+
+  /**
+   * Names a part of a job. The RDDs made in it, and its actions, carry the name in the progress line and the views.
+   *
+   * @example
+   * ```ts
+   * await sc.phase('counting', () => sc.range(0, 3).count()); // => 3
+   * ```
+   */
+  async phase<R>(name: string, body: () => R | Promise<R>): Promise<R> {
+    this.driver.emit({ type: 'phase-start', phase: name });
+    try {
+      return await this.driver.phases.run(name, body);
+    } finally {
+      this.driver.emit({ type: 'phase-end', phase: name });
+    }
+  }
+
+  /**
+   * Tells the user something, once. It goes to standard error unless a listener is attached.
+   *
+   * @example
+   * ```ts
+   * const told: string[] = [];
+   * sc.on((event) => event.type === 'notice' && told.push(event.message));
+   * sc.notice('Two prices are missing.');
+   * told; // => ['Two prices are missing.']
+   * ```
+   */
+  notice(message: string): void {
+    this.driver.emit({ type: 'notice', message });
+  }
+
+  /**
+   * Listens to all that the context does. It returns the function that ends the listening.
+   *
+   * @example
+   * ```ts
+   * let stages = 0;
+   * const stopListening = sc.on((event) => event.type === 'stage-start' && stages++);
+   * await sc.range(0, 9).distinct().count();
+   * stopListening();
+   * stages; // => 2
+   * ```
+   */
+  on(listener: (event: EngineEvent) => void): () => void {
+    this.driver.listeners.add(listener);
+    return () => void this.driver.listeners.delete(listener);
+  }
+
+  /**
+   * Where `checkpoint` writes. On a cluster, every node must see the folder.
+   *
+   * @example
+   * ```ts
+   * sc.setCheckpointDir('checkpoints');
+   * await sc.range(0, 3).checkpoint().count();
+   * await sc.objectFile('checkpoints/*').collect(); // => [0, 1, 2]
+   * ```
+   */
+  setCheckpointDir(folder: string): void {
+    this.driver.checkpointFolder = resolve(folder);
+  }
+
+  /**
+   * Ends the workers, also in mid-task, and removes the scratch files. Actions that are waiting reject.
+   *
+   * @example
+   * ```ts
+   * const own = new Context();
+   * await own.stop();
+   * await own.range(0, 3).count().catch((error) => error.message); // => 'The context was stopped.'
+   * ```
+   */
+  stop(): Promise<void> {
+    return this.driver.stop();
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Context (${this.driver.settings.master})`;
+  }
+}

@@ -1,0 +1,20 @@
+// What a stage's plan is made of, and what operators' own functions call. Whatever a bundle exports is sent to the
+// workers as a name; anything else would be sent as source.
+export * from './plan/partitioner.ts';
+export { fieldsOf } from './rdd/saves.ts';
+export { plus } from './shared/accumulator.ts';
+export * from './shared/funnel.ts';
+export * from './steps/async-steps.ts';
+export * from './steps/combine-steps.ts';
+export * from './steps/group-step.ts';
+export * from './steps/join-step.ts';
+export * from './steps/partition-steps.ts';
+export * from './steps/record-steps.ts';
+export * from './steps/save-steps.ts';
+export * from './steps/sort-step.ts';
+export * from './steps/source-steps.ts';
+export * from './values/best.ts';
+export * from './values/key-index.ts';
+export { copyOf } from './values/msgpack.ts';
+export * from './values/random.ts';
+export * from './values/summaries.ts';

@@ -1,0 +1,49 @@
+// Packs a stage's steps, with all that their functions captured, for the workers.
+import { pack, type Packed, Unsendable } from '@kindling/closure';
+import { Accumulator, type Merge } from '../shared/accumulator.ts';
+import { Broadcast, type SharedValue } from '../shared/broadcast.ts';
+import type { Route, Step } from '../task/step.ts';
+
+export type StageOutput = { operator: number } & (
+  | { end: 'shuffle'; route: Route; partitions: number }
+  | { end: 'cache' | 'result' }
+);
+
+export interface StagePlan {
+  steps: { operator: number; step: Step }[];
+  output: StageOutput;
+}
+
+/** What travels in place of a broadcast or an accumulator. */
+export type SharedToken = { broadcast: number } | { accumulator: number; merge: Merge<unknown> };
+
+/** What lives on the driver alone, and says what a task should use instead. */
+export abstract class DriverOnly {
+  /** @internal */
+  abstract refusal(): [what: string, remedy: string];
+}
+
+export interface Shipment {
+  plan: Packed;
+  broadcasts: SharedValue[];
+  accumulators: Map<number, Accumulator<unknown>>;
+}
+
+export async function ship(plan: StagePlan): Promise<Shipment> {
+  const broadcasts = new Set<Broadcast<unknown>>();
+  const accumulators = new Map<number, Accumulator<unknown>>();
+  const substitute = (object: object): SharedToken | undefined => {
+    if (object instanceof DriverOnly) throw new Unsendable(...object.refusal());
+    if (object instanceof Broadcast) {
+      broadcasts.add(object);
+      return { broadcast: object.id };
+    }
+    if (object instanceof Accumulator) {
+      accumulators.set(object.id, object);
+      return { accumulator: object.id, merge: object.merge };
+    }
+    return undefined;
+  };
+  const packed = await pack(plan, { substitute });
+  return { plan: packed, broadcasts: await Promise.all([...broadcasts].map((one) => one.share())), accumulators };
+}

@@ -1,0 +1,71 @@
+// Sorts. They are stable, and order keys as `compareKeys` does.
+import { keyedLayout } from '../plan/by-partitioner.ts';
+import { once } from '../plan/lineage.ts';
+import { type Pair, RangePartitioner } from '../plan/partitioner.ts';
+import { KeySampleStep, SortStep } from '../steps/sort-step.ts';
+import { type Data, optionalPartitions } from './base.ts';
+import { JoinOperators } from './joins.ts';
+import { choosePartitioner } from './keyed.ts';
+import type { RDD } from './rdd.ts';
+
+/** With this many sampled keys for each range, the ranges differ in size by a few percent. */
+const SAMPLES_PER_RANGE = 400;
+
+export abstract class SortOperators<T> extends JoinOperators<T> {
+  /**
+   * Sorts pairs by key. A first pass samples the keys to give each partition a range, so cache what is dear to compute.
+   *
+   * @example
+   * ```ts
+   * await sc.parallelize([[10, 'a'], [9, 'b']]).sortByKey().collect(); // => [[9, 'b'], [10, 'a']]
+   * ```
+   */
+  sortByKey<K, V>(this: RDD<Pair<K, V>>, ascending = true, partitions?: number): RDD<[K, V]> {
+    const asked = optionalPartitions(partitions);
+    const origin = this.driver.origin('sortByKey');
+    return this.derive('sortByKey', [this], () => {
+      const sources = Math.max(1, this.getNumPartitions());
+      const ranges = new RangePartitioner(asked ?? sources, ascending);
+      const sampleKeys = once(async () => {
+        if (ranges.partitions === 1) return;
+        const step = new KeySampleStep(Math.ceil((SAMPLES_PER_RANGE * ranges.partitions) / sources));
+        const samples = this.driver.as(origin, () => this.through('sample the keys', step));
+        ranges.fitTo((await samples.run({ internal: true })).flat());
+      });
+      return keyedLayout([this.node], ranges, new SortStep(ascending), sampleKeys);
+    });
+  }
+
+  /**
+   * Sorts the records by the function's result. An array sorts by its first element, then its second, and so on.
+   *
+   * @example
+   * ```ts
+   * await sc.parallelize(['pear', 'fig', 'kiwi']).sortBy((word) => [word.length, word]).collect(); // => ['fig', 'kiwi', 'pear']
+   * ```
+   */
+  sortBy<K extends Data>(keyOf: (record: T) => K, ascending = true, partitions?: number): RDD<T> {
+    return this.driver.as('sortBy', () => this.keyBy(keyOf).sortByKey(ascending, partitions).values());
+  }
+
+  /**
+   * `partitionBy`, with each partition sorted by key: the way to read a key's values one by one, however many.
+   *
+   * @example
+   * ```ts
+   * const pairs = sc.parallelize([3, 0, 1, 2]).keyBy((n) => n);
+   * await pairs.repartitionAndSortWithinPartitions(2, (key) => key).keys().glom().collect(); // => [[0, 2], [1, 3]]
+   * ```
+   */
+  repartitionAndSortWithinPartitions<K, V>(
+    this: RDD<Pair<K, V>>,
+    partitions = this.driver.defaultPartitions,
+    partitionOf?: (key: K) => number,
+    ascending = true,
+  ): RDD<[K, V]> {
+    const partitioner = choosePartitioner(partitions, partitionOf);
+    return this.derive('repartitionAndSortWithinPartitions', [this], () =>
+      keyedLayout([this.node], partitioner, new SortStep(ascending)),
+    );
+  }
+}

@@ -1,0 +1,100 @@
+// reduceByKey and its kin: one running total, the combiner, for each key.
+import { keyOf, type Pair } from '../plan/partitioner.ts';
+import { byKey, type KeyedTable } from '../spill/by-key.ts';
+import { type Batches, generateBatches } from '../task/batches.ts';
+import type { Step, StepTask } from '../task/step.ts';
+import { KeyIndex } from '../values/key-index.ts';
+import { sizeOf, sizeOfAll } from '../values/size.ts';
+
+export interface Aggregator<V = unknown, C = unknown> {
+  /** Missing when a value is its own combiner. */
+  create?: (value: V) => C;
+  add: (combiner: C, value: V) => C;
+  merge: (a: C, b: C) => C;
+}
+
+const COMBINERS = 0;
+const VALUES = 1;
+
+class CombineTable implements KeyedTable<Pair> {
+  readonly heldSides = 2;
+  private readonly index = new KeyIndex<unknown>();
+  private readonly combiners: unknown[] = [];
+  /** A sample would miss one huge combiner, so the largest that was seen is counted apart. */
+  private largest = { entry: 0, bytes: 0 };
+
+  constructor(
+    private readonly aggregator: Aggregator,
+    private readonly task: StepTask,
+  ) {}
+
+  get keyCount(): number {
+    return this.combiners.length;
+  }
+
+  get bytes(): number {
+    return this.index.bytes + (this.keyCount > 1 ? sizeOfAll(this.combiners, 0, 16) : 0) + this.largest.bytes;
+  }
+
+  add(batch: Pair[], side: number): void {
+    const { index, combiners } = this;
+    const create = side === VALUES ? this.aggregator.create : undefined;
+    const add = side === VALUES ? this.aggregator.add : this.aggregator.merge;
+    let entry = -1;
+    let i = 0;
+    try {
+      for (; i < batch.length; i++) {
+        const value = batch[i]?.[1];
+        entry = index.add(keyOf(batch[i]));
+        if (entry < combiners.length) combiners[entry] = add(combiners[entry], value);
+        else combiners.push(create ? create(value) : value);
+      }
+    } catch (error) {
+      throw this.task.failure(error, batch[i]);
+    }
+    const bytes = sizeOf(combiners[entry]);
+    if (bytes > this.largest.bytes) this.largest = { entry, bytes };
+  }
+
+  unload(side: number): Batches<Pair> {
+    return side === COMBINERS ? this.results() : [];
+  }
+
+  results(): Batches<Pair> {
+    const { keys } = this.index;
+    return generateBatches(keys.length, (entry) => [keys[entry], this.combiners[entry]]);
+  }
+
+  heaviest(): { key: unknown; remedy: string } {
+    return { key: this.index.keys[this.largest.entry], remedy: 'Keep a summary of them, not the values themselves' };
+  }
+}
+
+/** Before a shuffle: combines what fits. A full table is simply sent on, since the reducer merges anyway. */
+export class PartialCombineStep implements Step<Pair, Pair> {
+  constructor(private readonly aggregator: Aggregator) {}
+
+  *compute([input]: Batches<Pair>[], task: StepTask): Batches<Pair> {
+    let table = new CombineTable(this.aggregator, task);
+    for (const batch of input) {
+      table.add(batch, VALUES);
+      if (table.bytes <= task.memory / 2) continue;
+      yield* table.results();
+      table = new CombineTable(this.aggregator, task);
+    }
+    yield* table.results();
+  }
+}
+
+/** Where all the records of a key are together: gives each key's final combiner. */
+export class CombineStep implements Step<Pair, Pair> {
+  constructor(
+    private readonly aggregator: Aggregator,
+    private readonly receives: 'combiners' | 'values',
+  ) {}
+
+  compute([input]: Batches<Pair>[], task: StepTask): Batches<Pair> {
+    const sides = this.receives === 'combiners' ? [input, []] : [[], input];
+    return byKey(sides, () => new CombineTable(this.aggregator, task), task);
+  }
+}

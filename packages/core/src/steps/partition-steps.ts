@@ -1,0 +1,116 @@
+// The steps that see a partition whole.
+import { concatAll } from 'ix/iterable/operators/concatall';
+import { KindlingError } from '../errors.ts';
+import { RecordBuffer } from '../spill/record-buffer.ts';
+import { type Batches, batchesOf, generateBatches, Records } from '../task/batches.ts';
+import type { Step, StepTask, Task } from '../task/step.ts';
+import { checkIterable } from './record-steps.ts';
+
+/** What a function given to `mapPartitions` may return. */
+export type PartitionResult<U> = Iterable<U> | AsyncIterable<U> | Promise<Iterable<U>>;
+
+export class PartitionStep<T, U> implements Step<T, U> {
+  constructor(private readonly fn: (records: Iterable<T>, task: Task) => PartitionResult<U>) {}
+
+  async compute([input]: Batches<T>[], task: StepTask): Promise<Batches<U>> {
+    const { fn } = this;
+    const records = new Records(input);
+    try {
+      const result = await fn(records, task);
+      const batches = isAsyncIterable(result)
+        ? await awaitAll(result, task)
+        : batchesOf(checkIterable('mapPartitions', result));
+      return blamingCurrent(batches, records, task);
+    } catch (error) {
+      throw task.failure(error, ...records.current);
+    }
+  }
+}
+
+const isAsyncIterable = <U>(value: unknown): value is AsyncIterable<U> => Symbol.asyncIterator in Object(value);
+
+/** Partitions are read synchronously, so what comes asynchronously is gathered before the next step begins. */
+async function awaitAll<U>(results: AsyncIterable<U>, task: StepTask): Promise<Batches<U>> {
+  const buffer = new RecordBuffer<U>(task);
+  for await (const result of results) buffer.push(result);
+  return buffer;
+}
+
+function* blamingCurrent<U>(batches: Batches<U>, records: Records<unknown>, task: StepTask): Batches<U> {
+  try {
+    yield* batches;
+  } catch (error) {
+    throw task.failure(error, ...records.current);
+  } finally {
+    records.close();
+  }
+}
+
+/** Its inputs one after another: all that a shuffle's reader, a union or a coalesce has to do. */
+export class ConcatStep<T> implements Step<T, T> {
+  compute(inputs: Batches<T>[]): Batches<T> {
+    return concatAll<T[]>()(inputs);
+  }
+}
+
+export class CountStep implements Step<unknown, number> {
+  *compute([input]: Batches<unknown>[]): Batches<number> {
+    let count = 0;
+    for (const batch of input) count += batch.length;
+    yield [count];
+  }
+}
+
+export class TakeStep<T> implements Step<T, T> {
+  constructor(private readonly count: number) {}
+
+  *compute([input]: Batches<T>[]): Batches<T> {
+    let wanted = this.count;
+    for (const batch of input) {
+      yield batch.slice(0, wanted);
+      if ((wanted -= batch.length) <= 0) return;
+    }
+  }
+}
+
+/** Pairs each record with a number: `first`, `first + stride`, … */
+export class NumberingStep<T> implements Step<T, [T, number], number> {
+  constructor(private readonly stride: number) {}
+
+  *compute([input]: Batches<T>[], _task: StepTask, first: number): Batches<[T, number]> {
+    let next = first - this.stride;
+    for (const batch of input) yield batch.map((record) => [record, (next += this.stride)]);
+  }
+}
+
+export class ZipStep implements Step<unknown, unknown> {
+  *compute([left, right]: Batches<unknown>[]): Batches<unknown> {
+    const partners = new Records(right);
+    const uneven = (): Error =>
+      new KindlingError('zip needs as many records in each partition of both RDDs. Join on zipWithIndex instead.');
+    try {
+      for (const batch of left) {
+        yield batch.map((record) => {
+          const partner = partners.next();
+          if (partner.done) throw uneven();
+          return [record, partner.value];
+        });
+      }
+      if (!partners.next().done) throw uneven();
+    } finally {
+      partners.close();
+    }
+  }
+}
+
+export class CartesianStep implements Step<unknown, unknown> {
+  *compute([left, right]: Batches<unknown>[], task: StepTask): Batches<unknown> {
+    const rights = new RecordBuffer<unknown>(task);
+    for (const batch of right) rights.add(batch);
+    for (const a of left) {
+      for (const b of rights) {
+        yield* generateBatches(a.length * b.length, (i) => [a[Math.floor(i / b.length)], b[i % b.length]]);
+      }
+    }
+  }
+}

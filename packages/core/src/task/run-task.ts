@@ -1,0 +1,129 @@
+// What a worker does with a task, on any back end: open the steps, pull the batches through, write the frames.
+import { unpack } from '@kindling/closure';
+import { SpillFile } from '@kindling/io';
+import { map } from 'ix/iterable/operators/map';
+import type { StageCode, TaskHost, TaskOrder, TaskOutcome, TaskSuccess } from '../backend.ts';
+import type { TaskMetrics } from '../events.ts';
+import { resultTooLarge } from '../plan/result-limit.ts';
+import type { SharedToken, StagePlan } from '../plan/ship.ts';
+import { TaskAccumulator } from '../shared/accumulator.ts';
+import { receiveBroadcasts } from '../shared/broadcast.ts';
+import { Block } from '../values/block.ts';
+import { copyPieces, decodeFrame, frameOf, type FramePieces, lengthOf } from '../values/frames.ts';
+import { sizeOfAll } from '../values/size.ts';
+import type { Batches } from './batches.ts';
+import { blame } from './failure.ts';
+import { FrameWriter } from './frame-writer.ts';
+import type { StepTask } from './step.ts';
+
+export async function runTask(code: StageCode, order: TaskOrder, host: TaskHost): Promise<TaskOutcome> {
+  const task = new RunningTask(code, order, host);
+  try {
+    return await task.run();
+  } catch (error) {
+    return { failure: blame(error, undefined, order.partition).report };
+  } finally {
+    task.removeSpillFiles();
+  }
+}
+
+function* blaming<T>(task: StepTask, batches: Batches<T>): Batches<T> {
+  try {
+    yield* batches;
+  } catch (error) {
+    throw task.failure(error);
+  }
+}
+
+class RunningTask {
+  private readonly accumulators = new Map<number, TaskAccumulator<unknown>>();
+  private readonly notices = new Set<string>();
+  private readonly spillFiles: SpillFile[] = [];
+  private readonly result: Uint8Array[] = [];
+  private resultBytes = 0;
+
+  constructor(
+    private readonly code: StageCode,
+    private readonly order: TaskOrder,
+    private readonly host: TaskHost,
+  ) {}
+
+  async run(): Promise<TaskSuccess> {
+    const plan = await this.unpackPlan();
+    const batches = await this.open(plan, this.order.slices.length - 1);
+    const written = this.write(plan, batches);
+    const used = [...this.accumulators].filter(([, accumulator]) => accumulator.used);
+    const spilled = this.spillFiles.filter((file) => file.size > 0);
+    return {
+      result: this.result,
+      resultBytes: this.resultBytes,
+      updates: frameOf(used.map(([id, { amount }]) => [id, amount])),
+      notices: [...this.notices],
+      metrics: { ...written, spills: spilled.length, spilledBytes: spilled.reduce((sum, file) => sum + file.size, 0) },
+    };
+  }
+
+  removeSpillFiles(): void {
+    for (const file of this.spillFiles) file.remove();
+  }
+
+  /** Each task gets its own copy of what the functions captured, so that none sees another's changes. */
+  private async unpackPlan(): Promise<StagePlan> {
+    const { loadModule } = this.host;
+    const broadcasts = await receiveBroadcasts(this.code.broadcasts, this.code.taskMemory / 8, loadModule);
+    const revive = (token: SharedToken): unknown => {
+      if ('broadcast' in token) return broadcasts.get(token.broadcast);
+      if (!this.accumulators.has(token.accumulator)) {
+        this.accumulators.set(token.accumulator, new TaskAccumulator(token.merge));
+      }
+      return this.accumulators.get(token.accumulator);
+    };
+    return (await unpack(this.code.plan.bytes, { revive: (token) => revive(token as SharedToken), loadModule })) as StagePlan;
+  }
+
+  private async open(plan: StagePlan, sliceIndex: number): Promise<Batches<unknown>> {
+    const slice = this.order.slices[sliceIndex];
+    if ('store' in slice) return map((frame: Uint8Array) => decodeFrame(frame))(this.host.read(slice));
+    const inputs: Batches<unknown>[] = [];
+    for (const input of slice.inputs) inputs.push(await this.open(plan, input));
+    const { operator, step } = plan.steps[slice.step];
+    const task = this.taskFor(operator, slice.partition);
+    try {
+      return blaming(task, await step.compute(inputs as Batches<never>[], task, slice.data as never));
+    } catch (error) {
+      throw task.failure(error);
+    }
+  }
+
+  private write({ output }: StagePlan, batches: Batches<unknown>): Pick<TaskMetrics, 'records' | 'bytes'> {
+    const partitions = output.end === 'shuffle' ? output.partitions : 1;
+    const records = new Array<number>(partitions).fill(0);
+    const bytes = new Array<number>(partitions).fill(0);
+    const task = this.taskFor(output.operator, this.order.partition);
+    const writer = new FrameWriter(partitions, task, (partition, frame, written) => {
+      records[partition] += written[0] instanceof Block ? written[0].rows : written.length;
+      bytes[partition] += lengthOf(frame);
+      if (output.end === 'result') this.keepForDriver(frame, written, task);
+      else this.host.write(output.end === 'cache' ? this.order.partition : partition, frame);
+    });
+    for (const batch of batches) writer.add(batch as never[], output.end === 'shuffle' ? output.route : undefined);
+    writer.flush();
+    return { records, bytes };
+  }
+
+  private keepForDriver(frame: FramePieces, records: unknown[], task: StepTask): void {
+    this.resultBytes += sizeOfAll(records);
+    if (this.resultBytes > this.code.resultMemory) throw task.failure(resultTooLarge(this.code.resultMemory));
+    this.result.push(copyPieces(frame));
+  }
+
+  private taskFor(operator: number, partition: number): StepTask {
+    return {
+      partition,
+      memory: this.code.taskMemory,
+      notice: (message) => void this.notices.add(message),
+      spillFile: () => this.spillFiles[this.spillFiles.push(new SpillFile(this.host.scratch)) - 1],
+      failure: (cause, ...record) => blame(cause, operator, partition, ...record),
+    };
+  }
+}
