@@ -1,5 +1,12 @@
 import { availableParallelism } from 'node:os';
-import { type Backend, BaseContext, type ContextOptions, KindlingError, type Scratch, type Settings } from '@kindling/core';
+import {
+  type Backend,
+  BaseContext,
+  type ContextOptions,
+  KindlingError,
+  type Scratch,
+  type Settings,
+} from '@kindling/core';
 import { LocalBackend } from '@kindling/local';
 
 function startBackend(settings: Settings, scratch: Scratch): Backend {

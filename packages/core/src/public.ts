@@ -1,4 +1,14 @@
-export { BadLine, type Cell, findColumn, formatRow, InputError, OutputError, parseDecimal, SpillFile, writeFileWhole } from '@kindling/io';
+export {
+  BadLine,
+  type Cell,
+  findColumn,
+  formatRow,
+  InputError,
+  OutputError,
+  parseDecimal,
+  SpillFile,
+  writeFileWhole,
+} from '@kindling/io';
 export type { TextChunk } from '@kindling/io';
 export type { AccumulatorOptions } from './context/context.ts';
 export type { CsvHeader, CsvOptions, LineOptions, ReadOptions } from './context/file-sources.ts';

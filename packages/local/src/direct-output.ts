@@ -3,7 +3,7 @@ import { writeSync } from 'node:fs';
 const pause = new Int32Array(new SharedArrayBuffer(4));
 
 function writeAll(fd: number, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(fd, bytes, done);
     } catch (error) {
@@ -20,7 +20,10 @@ function writeAll(fd: number, bytes: Uint8Array): void {
  * quick exit. This makes `console.log` in a task write at once.
  */
 export function writeOutputDirectly(): void {
-  for (const [name, fd] of [['stdout', 1], ['stderr', 2]] as const) {
+  for (const [name, fd] of [
+    ['stdout', 1],
+    ['stderr', 2],
+  ] as const) {
     const streamOf = Object.getOwnPropertyDescriptor(process, name)!.get!;
     const write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
       writeAll(fd, typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
@@ -29,6 +32,9 @@ export function writeOutputDirectly(): void {
       return true;
     };
     // A getter, since making the stream takes time and most tasks never print.
-    Object.defineProperty(process, name, { configurable: true, get: () => Object.assign(streamOf.call(process), { write }) });
+    Object.defineProperty(process, name, {
+      configurable: true,
+      get: () => Object.assign(streamOf.call(process), { write }),
+    });
   }
 }

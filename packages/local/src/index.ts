@@ -1,6 +1,13 @@
 // The back end on worker threads. Shuffles and caches are kept outside the workers, in shared memory and scratch
 // files, so a worker that dies takes nothing with it but the task that it was running.
-import { type Backend, MEMORY_SHARES, type Scratch, type Settings, type StageObserver, type StageOrder } from '@kindling/core';
+import {
+  type Backend,
+  MEMORY_SHARES,
+  type Scratch,
+  type Settings,
+  type StageObserver,
+  type StageOrder,
+} from '@kindling/core';
 import { heapLimitsFor, Pool } from './pool.ts';
 import { ShuffleStore } from './shuffle-store.ts';
 import { StageRun } from './stage-run.ts';

@@ -27,7 +27,7 @@ export class StageRun {
     const queue = tasks.toReversed();
     // One task for each borrowing of a thread, so that stages which run at once take turns.
     const lane = async (): Promise<void> => {
-      for (let task; !this.failure && (task = queue.pop()); ) await pool.lend(this.tryUntilDone.bind(this, task));
+      for (let task; !this.failure && (task = queue.pop());) await pool.lend(this.tryUntilDone.bind(this, task));
     };
     await Promise.all(pool.threads.map(lane));
     if (this.failure) {
@@ -46,11 +46,23 @@ export class StageRun {
   private async tryUntilDone(task: TaskOrder, thread: Thread): Promise<void> {
     const { order, observer, store } = this;
     try {
-      for (let deaths = 0, exceptions = 0; !this.failure; ) {
-        const told = { stage: order.info.id, partition: task.partition, attempt: deaths + exceptions + 1, worker: thread.name };
+      for (let deaths = 0, exceptions = 0; !this.failure;) {
+        const told = {
+          stage: order.info.id,
+          partition: task.partition,
+          attempt: deaths + exceptions + 1,
+          worker: thread.name,
+        };
         const attempt = ++lastAttempt;
         const inputs = store.inputsOf(task);
-        const ending = thread.run({ attempt, code: order.code, task, inputs, arena: store.arena.memory, folder: store.folderOf(attempt) });
+        const ending = thread.run({
+          attempt,
+          code: order.code,
+          task,
+          inputs,
+          arena: store.arena.memory,
+          folder: store.folderOf(attempt),
+        });
         this.busy.add(thread);
         observer.started(told);
         const end = await ending;

@@ -41,7 +41,8 @@ export class StoreWriter {
     const file = (this.file ??= new SpillFile(this.folder));
     const offset = file.size;
     // A small frame is worth a copy to save system calls.
-    for (const piece of length < MAX_STRETCH / 16 ? [copyPieces(frame)] : frame) if (piece.length > 0) file.append(piece);
+    for (const piece of length < MAX_STRETCH / 16 ? [copyPieces(frame)] : frame)
+      if (piece.length > 0) file.append(piece);
     return { offset, length, file: file.path };
   }
 }

@@ -31,5 +31,8 @@ driver.on('message', async (assignment: Assignment) => {
   const report = await carryOut(assignment);
   driver.ref();
   const frames = 'result' in report.outcome ? report.outcome.result : [];
-  driver.postMessage(report, frames.map(({ buffer }) => buffer as ArrayBuffer));
+  driver.postMessage(
+    report,
+    frames.map(({ buffer }) => buffer as ArrayBuffer),
+  );
 });

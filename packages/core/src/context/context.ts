@@ -93,7 +93,11 @@ export abstract class BaseContext extends FileSources {
    */
   funnel<const Step extends string>(name: string, steps: readonly Step[]): Funnel<Step> {
     const tell = (): void =>
-      this.driver.emit({ type: 'funnel', name, steps: steps.map((step) => ({ name: step, count: funnel.count(step) })) });
+      this.driver.emit({
+        type: 'funnel',
+        name,
+        steps: steps.map((step) => ({ name: step, count: funnel.count(step) })),
+      });
     const funnel = new Funnel<Step>(new Map(steps.map((step) => [step, this.driver.accumulator(0, plus, tell)])));
     return funnel;
   }

@@ -34,11 +34,15 @@ export abstract class Sources extends DriverOnly {
    */
   parallelize<T extends Data>(records: Iterable<T>, partitions?: number): RDD<T> {
     const count = optionalPartitions(partitions) ?? this.driver.defaultPartitions;
-    if (typeof records?.[Symbol.iterator] !== 'function') throw new KindlingError('parallelize takes an array or another iterable.');
+    if (typeof records?.[Symbol.iterator] !== 'function')
+      throw new KindlingError('parallelize takes an array or another iterable.');
     const all: T[] = Array.isArray(records) ? records : [...records];
     const frames = upTo(count).map((partition) => {
       const [from, to] = shareOf(partition, count, all.length);
-      return Array.from(generateBatches(to - from, (i) => all[from + i]), frameOf);
+      return Array.from(
+        generateBatches(to - from, (i) => all[from + i]),
+        frameOf,
+      );
     });
     const layout = { partitions: count, dependencies: [], step: new FramesStep(), dataFor: (p: number) => frames[p] };
     return this.source('parallelize', () => layout);
@@ -60,7 +64,12 @@ export abstract class Sources extends DriverOnly {
     const count = optionalPartitions(partitions) ?? this.driver.defaultPartitions;
     const length = Math.max(0, Math.ceil((end - start) / step));
     const dataFor = (partition: number): unknown => shareOf(partition, count, length);
-    return this.source('range', () => ({ partitions: count, dependencies: [], step: new RangeStep(start, step), dataFor }));
+    return this.source('range', () => ({
+      partitions: count,
+      dependencies: [],
+      step: new RangeStep(start, step),
+      dataFor,
+    }));
   }
 
   /**
@@ -86,7 +95,9 @@ export abstract class Sources extends DriverOnly {
   union<T>(rdds: readonly RDD<T>[]): RDD<T> {
     const parents = [...rdds];
     const empty = this.emptyRDD<T>();
-    return parents.length === 0 ? empty : empty.derive('union', parents, () => unionOf(parents.map(({ node }) => node)));
+    return parents.length === 0
+      ? empty
+      : empty.derive('union', parents, () => unionOf(parents.map(({ node }) => node)));
   }
 
   /** @internal */

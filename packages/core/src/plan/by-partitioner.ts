@@ -14,12 +14,16 @@ export function isPartitionedBy(node: Lineage, partitioner: Partitioner): boolea
   return node.layout.partitioner?.equals(partitioner) ?? false;
 }
 
-export function keyedLayout(parents: Lineage[], partitioner: Partitioner, step: Step, prepare?: () => Promise<void>): Layout {
+export function keyedLayout(
+  parents: Lineage[],
+  partitioner: Partitioner,
+  step: Step,
+  prepare?: () => Promise<void>,
+): Layout {
   const { partitions } = partitioner;
   const route = new RouteByKey(partitioner);
-  const dependencies = parents.map(
-    (parent): Dependency =>
-      isPartitionedBy(parent, partitioner) ? oneToOne(parent) : { kind: 'shuffle', parent, route, partitions, prepare },
+  const dependencies = parents.map((parent): Dependency =>
+    isPartitionedBy(parent, partitioner) ? oneToOne(parent) : { kind: 'shuffle', parent, route, partitions, prepare },
   );
   return { partitions, dependencies, partitioner, step };
 }

@@ -6,7 +6,7 @@ export function describeLineage(last: Lineage): string {
   const lines: string[] = [];
   const seen = new Set<Lineage>();
   const waiting = [{ node: last, depth: 0, shuffled: false }];
-  for (let next; (next = waiting.pop()); ) {
+  for (let next; (next = waiting.pop());) {
     const { node, depth, shuffled } = next;
     const { info, layout } = node;
     const notes = [info.part, info.label && `"${info.label}"`, node.cache && 'cached', seen.has(node) && 'as above'];

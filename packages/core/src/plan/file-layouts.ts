@@ -21,11 +21,18 @@ export function textLayout(driver: Driver, path: Path, partitions: number | unde
 }
 
 /** Deals whole files into that many partitions, or gives each its own. */
-export function wholeFilesLayout(driver: Driver, path: Path, as: 'text' | 'bytes' | 'objects', partitions?: number): Layout {
+export function wholeFilesLayout(
+  driver: Driver,
+  path: Path,
+  as: 'text' | 'bytes' | 'objects',
+  partitions?: number,
+): Layout {
   const files = listFiles(path, driver.scratch);
   const count = Math.max(1, Math.min(partitions ?? Infinity, files.length));
   const startOf = (partition: number): number => Math.floor((partition * files.length) / count);
-  const shares = Array.from({ length: count }, (_, partition) => files.slice(startOf(partition), startOf(partition + 1)));
+  const shares = Array.from({ length: count }, (_, partition) =>
+    files.slice(startOf(partition), startOf(partition + 1)),
+  );
   return layoutOf(files, shares, new WholeFilesStep(as));
 }
 

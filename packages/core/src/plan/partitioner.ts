@@ -70,7 +70,7 @@ export class RangePartitioner implements Partitioner {
 
   partitionOf(key: unknown): number {
     let low = 0;
-    for (let high = this.bounds.length; low < high; ) {
+    for (let high = this.bounds.length; low < high;) {
       const middle = (low + high) >> 1;
       if (compareKeys(key, this.bounds[middle]) > 0) low = middle + 1;
       else high = middle;
@@ -113,7 +113,9 @@ export class RouteByFunction<T> implements Route<T> {
     const { choose, partitions } = this;
     const chosen = choose(record);
     if (Number.isInteger(chosen) && chosen >= 0 && chosen < partitions) return chosen;
-    throw new KindlingError(`The partition must be a whole number from 0 to ${partitions - 1}, but is ${preview(chosen)}.`);
+    throw new KindlingError(
+      `The partition must be a whole number from 0 to ${partitions - 1}, but is ${preview(chosen)}.`,
+    );
   }
 }
 

@@ -42,7 +42,16 @@ export class Scheduler {
     const job: Job = { id: this.nextJob++, origin, internal, accountedFor: new Set() };
     const { name: action, phase, site } = origin;
     this.runningJobs++;
-    this.emit({ type: 'job-start', job: job.id, action, phase, internal, get site() { return site(); } });
+    this.emit({
+      type: 'job-start',
+      job: job.id,
+      action,
+      phase,
+      internal,
+      get site() {
+        return site();
+      },
+    });
     try {
       const results = await this.run(job, node, partitions ?? upTo(node.layout.partitions));
       this.emit({ type: 'job-end', job: job.id });
@@ -80,7 +89,11 @@ export class Scheduler {
     };
     const { backend, emit } = this;
     const counts = !job.internal || target !== undefined;
-    return runStage({ stage, info, output, blamed: target?.owner ?? last, counts, limits: this.limits() }, backend, emit);
+    return runStage(
+      { stage, info, output, blamed: target?.owner ?? last, counts, limits: this.limits() },
+      backend,
+      emit,
+    );
   }
 
   private async cut(last: Lineage, partitions: number[], target?: Store): Promise<Stage> {
@@ -120,4 +133,3 @@ function outputOf(last: Lineage, target?: Store): StageOutput {
   const { route, partitions } = target.shuffle;
   return { operator: target.owner.id, end: 'shuffle', route, partitions };
 }
-

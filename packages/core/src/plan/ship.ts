@@ -5,8 +5,7 @@ import { Broadcast, type SharedValue } from '../shared/broadcast.ts';
 import type { Route, Step } from '../task/step.ts';
 
 export type StageOutput = { operator: number } & (
-  | { end: 'shuffle'; route: Route; partitions: number }
-  | { end: 'cache' | 'result' }
+  { end: 'shuffle'; route: Route; partitions: number } | { end: 'cache' | 'result' }
 );
 
 export interface StagePlan {

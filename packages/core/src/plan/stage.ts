@@ -45,12 +45,15 @@ export class Stage {
       this.unprepared.add(node);
       return -1;
     }
-    if (node.cache && !(this.fillsCache && node === this.last)) return this.addRead(slices, this.storeOf(node), partition);
+    if (node.cache && !(this.fillsCache && node === this.last))
+      return this.addRead(slices, this.storeOf(node), partition);
     const { dependencies, dataFor } = node.layout;
     const inputs: number[] = [];
     for (const dependency of dependencies) {
       if (dependency.kind === 'shuffle') inputs.push(this.addRead(slices, this.storeOf(node, dependency), partition));
-      else for (const from of dependency.partitionsFor(partition)) inputs.push(this.addSlice(slices, dependency.parent, from));
+      else
+        for (const from of dependency.partitionsFor(partition))
+          inputs.push(this.addSlice(slices, dependency.parent, from));
     }
     if (!this.stepNumbers.has(node)) this.stepNumbers.set(node, this.nodes.push(node) - 1);
     return slices.push({ step: this.stepNumbers.get(node)!, partition, inputs, data: dataFor?.(partition) }) - 1;

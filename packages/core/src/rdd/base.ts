@@ -123,7 +123,11 @@ export abstract class RDDBase<T> extends DriverOnly {
     for (const parent of parents) {
       if (parent?.driver !== this.driver) throw new KindlingError(`${name} takes RDDs of the same context.`);
     }
-    const node = new Lineage(this.driver.origin(name), parents.map((parent) => parent.node), decide);
+    const node = new Lineage(
+      this.driver.origin(name),
+      parents.map((parent) => parent.node),
+      decide,
+    );
     return new (this.constructor as typeof RDD<U>)(this.driver, node);
   }
 

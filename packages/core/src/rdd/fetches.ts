@@ -119,7 +119,9 @@ export abstract class FetchActions<T> extends SortOperators<T> {
   async takeSample(withReplacement: boolean, count: number, seed = freshSeed()): Promise<T[]> {
     checkCount('The count for takeSample', count, 0);
     const origin = this.driver.origin('takeSample');
-    const sizes = concat(await this.driver.as(origin, () => this.through('count', new CountStep())).run({ internal: true }));
+    const sizes = concat(
+      await this.driver.as(origin, () => this.through('count', new CountStep())).run({ internal: true }),
+    );
     const starts = [0];
     for (const size of sizes) starts.push(starts.at(-1)! + size);
     const random = randomFor(seed, -1);
@@ -160,7 +162,8 @@ export abstract class FetchActions<T> extends SortOperators<T> {
   toLocalIterator(): AsyncIterableIterator<T> {
     const origin = this.driver.origin('toLocalIterator');
     return (async function* (rdd: FetchActions<T>) {
-      for (const partition of upTo(rdd.getNumPartitions())) yield* (await rdd.run({ as: origin, partitions: [partition] }))[0];
+      for (const partition of upTo(rdd.getNumPartitions()))
+        yield* (await rdd.run({ as: origin, partitions: [partition] }))[0];
     })(this);
   }
 

@@ -69,7 +69,11 @@ export abstract class JoinOperators<T> extends KeyedOperators<T> {
    * await joined.sortByKey().collect(); // => [['a', [null, 'x']], ['b', [2, null]]]
    * ```
    */
-  fullOuterJoin<K, V, W>(this: RDD<Pair<K, V>>, other: RDD<Pair<K, W>>, partitions?: number): RDD<[K, [V | null, W | null]]> {
+  fullOuterJoin<K, V, W>(
+    this: RDD<Pair<K, V>>,
+    other: RDD<Pair<K, W>>,
+    partitions?: number,
+  ): RDD<[K, [V | null, W | null]]> {
     return this.gatherKeys('fullOuterJoin', [other], new JoinStep({ left: true, right: true }), partitions);
   }
 
@@ -111,6 +115,8 @@ export abstract class JoinOperators<T> extends KeyedOperators<T> {
    * ```
    */
   intersection(this: RDD<T>, other: RDD<T>, partitions?: number): RDD<T> {
-    return this.driver.as('intersection', () => asKeys(this, partitions).join(asKeys(other, partitions), partitions).keys());
+    return this.driver.as('intersection', () =>
+      asKeys(this, partitions).join(asKeys(other, partitions), partitions).keys(),
+    );
   }
 }

@@ -136,7 +136,9 @@ export abstract class KeyedOperators<T> extends PartitionOperators<T> {
    */
   distinct(partitions?: number): RDD<T> {
     return this.driver.as('distinct', () =>
-      this.map((record): [T, number] => [record, 0]).reduceByKey((first) => first, partitions).keys(),
+      this.map((record): [T, number] => [record, 0])
+        .reduceByKey((first) => first, partitions)
+        .keys(),
     );
   }
 
@@ -158,7 +160,8 @@ export abstract class KeyedOperators<T> extends PartitionOperators<T> {
     return this.driver.as('mapReduce', () => {
       const pairs = this.flatMap(map);
       const combined = combine
-        ? pairs.map(([key, value]): [K, [K, V]] => [key, [key, value]])
+        ? pairs
+            .map(([key, value]): [K, [K, V]] => [key, [key, value]])
             .reduceByKey((a, b): [K, V] => [a[0], combine(a[0], [a[1], b[1]])], partitions)
             .mapValues(([, value]) => [value] as V[])
         : pairs.groupByKey(partitions);
@@ -179,7 +182,9 @@ export abstract class KeyedOperators<T> extends PartitionOperators<T> {
     for (const fn of Object.values(functions)) checkFunction(name, fn);
     const aggregator = functions as Aggregator;
     const asked = optionalPartitions(partitions);
-    const partial = this.driver.as(name, () => this.through('combine before the shuffle', new PartialCombineStep(aggregator)));
+    const partial = this.driver.as(name, () =>
+      this.through('combine before the shuffle', new PartialCombineStep(aggregator)),
+    );
     return this.derive(name, [partial], () => {
       const partitioner = partitionerFor([this.node], asked, this.driver.settings.partitions ?? 1);
       return isPartitionedBy(this.node, partitioner)

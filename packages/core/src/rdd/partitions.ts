@@ -2,8 +2,17 @@
 import { checkCount, checkFunction, KindlingError } from '../errors.ts';
 import { type Layout, type Lineage, oneToOne, upTo } from '../plan/lineage.ts';
 import { RouteByFunction, RouteInTurn } from '../plan/partitioner.ts';
-import { CartesianStep, ConcatStep, CountStep, NumberingStep, ZipStep } from '../steps/partition-steps.ts';
-import type { Route } from '../task/step.ts';
+import {
+  CartesianStep,
+  ConcatStep,
+  CountStep,
+  NumberingStep,
+  type PartitionResult,
+  ZipPartitionsStep,
+  ZipStep,
+} from '../steps/partition-steps.ts';
+import type { Route, Step, Task } from '../task/step.ts';
+import type { Data } from './base.ts';
 import type { RDD } from './rdd.ts';
 import { SampleOperators } from './samples.ts';
 
@@ -13,7 +22,11 @@ export function unionOf(parents: Lineage[]): Layout {
   const dependencies = parents.map((parent) => {
     const first = partitions;
     const end = (partitions += parent.layout.partitions);
-    return { kind: 'narrow' as const, parent, partitionsFor: (p: number) => (p >= first && p < end ? [p - first] : []) };
+    return {
+      kind: 'narrow' as const,
+      parent,
+      partitionsFor: (p: number) => (p >= first && p < end ? [p - first] : []),
+    };
   });
   return { partitions, dependencies, step: new ConcatStep() };
 }
@@ -111,13 +124,22 @@ export abstract class PartitionOperators<T> extends SampleOperators<T> {
    * ```
    */
   zip<U>(other: RDD<U>): RDD<[T, U]> {
-    return this.derive('zip', [this, other], () => {
-      const [partitions, theirs] = [this.getNumPartitions(), other.getNumPartitions()];
-      if (partitions !== theirs) {
-        throw new KindlingError(`zip needs RDDs with as many partitions, but these have ${partitions} and ${theirs}.`);
-      }
-      return { partitions, dependencies: [oneToOne(this.node), oneToOne(other.node)], step: new ZipStep() };
-    });
+    return this.sideBySide('zip', other, new ZipStep());
+  }
+
+  /**
+   * Makes each partition from the same partition of two RDDs, which must have as many.
+   *
+   * @example
+   * ```ts
+   * await sc.range(0, 2).zipPartitions(sc.range(7, 9), (left, right) => [...right, ...left]).collect(); // => [7, 0, 8, 1]
+   * ```
+   */
+  zipPartitions<B, U extends Data>(
+    other: RDD<B>,
+    fn: (left: Iterable<T>, right: Iterable<B>, task: Task) => PartitionResult<U>,
+  ): RDD<U> {
+    return this.sideBySide('zipPartitions', other, new ZipPartitionsStep(fn));
   }
 
   /**
@@ -131,10 +153,15 @@ export abstract class PartitionOperators<T> extends SampleOperators<T> {
   zipWithIndex(): RDD<[T, number]> {
     const counts = this.driver.as('zipWithIndex', () => this.through('count', new CountStep()));
     const starts = [0];
-    const numbered = this.numbered('zipWithIndex', () => 1, (partition) => starts[partition]);
+    const numbered = this.numbered(
+      'zipWithIndex',
+      () => 1,
+      (partition) => starts[partition],
+    );
     numbered.node.prepareWith(async () => {
       const allButLast = upTo(Math.max(0, this.getNumPartitions() - 1));
-      for (const [count] of await counts.run({ partitions: allButLast, internal: true })) starts.push(starts.at(-1)! + count);
+      for (const [count] of await counts.run({ partitions: allButLast, internal: true }))
+        starts.push(starts.at(-1)! + count);
     });
     return numbered;
   }
@@ -148,7 +175,23 @@ export abstract class PartitionOperators<T> extends SampleOperators<T> {
    * ```
    */
   zipWithUniqueId(): RDD<[T, number]> {
-    return this.numbered('zipWithUniqueId', () => this.getNumPartitions(), (partition) => partition);
+    return this.numbered(
+      'zipWithUniqueId',
+      () => this.getNumPartitions(),
+      (partition) => partition,
+    );
+  }
+
+  private sideBySide<U>(name: string, other: RDD<unknown>, step: Step): RDD<U> {
+    return this.derive(name, [this, other], () => {
+      const [partitions, theirs] = [this.getNumPartitions(), other.getNumPartitions()];
+      if (partitions !== theirs) {
+        throw new KindlingError(
+          `${name} needs RDDs with as many partitions, but these have ${partitions} and ${theirs}.`,
+        );
+      }
+      return { partitions, dependencies: [oneToOne(this.node), oneToOne(other.node)], step };
+    });
   }
 
   private numbered(name: string, stride: () => number, firstOf: (partition: number) => number): RDD<[T, number]> {

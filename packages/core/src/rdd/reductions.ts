@@ -62,7 +62,11 @@ export abstract class ReduceActions<T> extends FetchActions<T> {
    * ```
    */
   async countByKey<K>(this: RDD<Pair<K, unknown>>): Promise<Map<K, number>> {
-    return this.driver.as('countByKey', () => this.mapValues(() => 1).reduceByKey(plus).collectAsMap());
+    return this.driver.as('countByKey', () =>
+      this.mapValues(() => 1)
+        .reduceByKey(plus)
+        .collectAsMap(),
+    );
   }
 
   /**
@@ -74,7 +78,11 @@ export abstract class ReduceActions<T> extends FetchActions<T> {
    * ```
    */
   async countByValue(): Promise<Map<T, number>> {
-    return this.driver.as('countByValue', () => this.map((record): [T, number] => [record, 1]).reduceByKey(plus).collectAsMap());
+    return this.driver.as('countByValue', () =>
+      this.map((record): [T, number] => [record, 1])
+        .reduceByKey(plus)
+        .collectAsMap(),
+    );
   }
 
   /**
@@ -98,7 +106,9 @@ export abstract class ReduceActions<T> extends FetchActions<T> {
    * ```
    */
   async treeReduce(fn: (a: T, b: T) => T, depth = 2): Promise<T> {
-    const totals = await this.driver.as('treeReduce', () => mergeInTree(reducePartitions(this, fn), fn, depth).collect());
+    const totals = await this.driver.as('treeReduce', () =>
+      mergeInTree(reducePartitions(this, fn), fn, depth).collect(),
+    );
     if (totals.length === 0) throw emptyRefusal('reduce');
     return totals.reduce((a, b) => fn(a, b));
   }

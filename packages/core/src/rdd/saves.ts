@@ -124,6 +124,7 @@ export abstract class SaveActions<T> extends StatisticActions<T> {
 }
 
 export function fieldsOf(record: unknown): string[] | undefined {
-  const hasFields = typeof record === 'object' && record !== null && !Array.isArray(record) && !(record instanceof Date);
+  const hasFields =
+    typeof record === 'object' && record !== null && !Array.isArray(record) && !(record instanceof Date);
   return hasFields ? Object.keys(record) : undefined;
 }

@@ -134,14 +134,18 @@ export abstract class StatisticActions<T> extends ReduceActions<T> {
    * await sc.range(0, 11).histogram(2); // => [[0, 5, 10], [5, 6]]
    * ```
    */
-  async histogram(this: RDD<number>, buckets: number | readonly number[]): Promise<[edges: number[], counts: number[]]> {
+  async histogram(
+    this: RDD<number>,
+    buckets: number | readonly number[],
+  ): Promise<[edges: number[], counts: number[]]> {
     const origin = this.driver.origin('histogram');
     let edges: number[];
     if (typeof buckets === 'number') {
       checkCount('The number of buckets', buckets);
       const { count, min, max } = await this.driver.as(origin, () => this.filter((n) => !Number.isNaN(n)).stats());
       if (count === 0) throw emptyRefusal('histogram');
-      if (!Number.isFinite(max - min)) throw new KindlingError('An infinite range has no equal buckets. Give the edges.');
+      if (!Number.isFinite(max - min))
+        throw new KindlingError('An infinite range has no equal buckets. Give the edges.');
       edges = [...upTo(min === max ? 1 : buckets).map((i) => min + ((max - min) * i) / buckets), max];
     } else {
       edges = [...buckets];
@@ -173,7 +177,9 @@ export abstract class StatisticActions<T> extends ReduceActions<T> {
       throw new KindlingError(`The relative error must be from 0.001 to 0.3, but is ${relativeError}.`);
     }
     const empty = newSketch(relativeError);
-    return estimateDistinct(await this.driver.as('countApproxDistinct', () => this.aggregate(empty, addToSketch, mergeSketches)));
+    return estimateDistinct(
+      await this.driver.as('countApproxDistinct', () => this.aggregate(empty, addToSketch, mergeSketches)),
+    );
   }
 
   private async extreme(action: string, direction: number, keyOf?: (record: T) => unknown): Promise<T> {

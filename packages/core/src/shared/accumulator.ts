@@ -49,7 +49,9 @@ export class TaskAccumulator<T> {
   constructor(private readonly merge: Merge<T>) {}
 
   get value(): never {
-    throw new KindlingError("A task can only add to an accumulator. Read its value on the driver, after the action's end.");
+    throw new KindlingError(
+      "A task can only add to an accumulator. Read its value on the driver, after the action's end.",
+    );
   }
 
   add(amount: T): void {

@@ -31,20 +31,31 @@ const MAX_SPLITS = 7;
 const ONE_KEY_ALLOWANCE = 2;
 const LEAST_ONE_KEY_BYTES = 16 * 2 ** 20;
 
-export function* byKey<Out>(sides: Batches<Pair>[], newTable: () => KeyedTable<Out>, task: StepTask, depth = 0): Batches<Out> {
+export function* byKey<Out>(
+  sides: Batches<Pair>[],
+  newTable: () => KeyedTable<Out>,
+  task: StepTask,
+  depth = 0,
+): Batches<Out> {
   const gathered = gather(sides, newTable(), task, depth);
   if (!(gathered instanceof Buckets)) return yield* gathered.results(sides.slice(gathered.heldSides));
   for (const bucket of gathered.runs) yield* byKey(bucket, newTable, task, depth + 1);
   gathered.remove();
 }
 
-function gather<Out>(sides: Batches<Pair>[], empty: KeyedTable<Out>, task: StepTask, depth: number): KeyedTable<Out> | Buckets {
+function gather<Out>(
+  sides: Batches<Pair>[],
+  empty: KeyedTable<Out>,
+  task: StepTask,
+  depth: number,
+): KeyedTable<Out> | Buckets {
   let holder: KeyedTable<Out> | Buckets = empty;
   for (const [side, batches] of sides.entries()) {
     if (!(holder instanceof Buckets) && side >= holder.heldSides) break;
     for (const batch of batches) {
       holder.add(batch, side);
-      if (!(holder instanceof Buckets) && holder.bytes > task.memory) holder = relieve(holder, sides.length, task, depth);
+      if (!(holder instanceof Buckets) && holder.bytes > task.memory)
+        holder = relieve(holder, sides.length, task, depth);
     }
   }
   if (holder instanceof Buckets) holder.flush();

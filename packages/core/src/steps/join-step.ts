@@ -24,7 +24,10 @@ class JoinTable extends GroupTable implements KeyedTable<Pair> {
   }
 
   heaviest(): { key: unknown; remedy: string } {
-    return { key: this.heaviestKey(), remedy: 'A join holds its right side, so put the side with the crowded key on the left' };
+    return {
+      key: this.heaviestKey(),
+      remedy: 'A join holds its right side, so put the side with the crowded key on the left',
+    };
   }
 
   private *probe(batch: Pair[], { starts, values }: Groups, matched: Uint8Array): Batches<Pair> {

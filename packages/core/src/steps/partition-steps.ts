@@ -12,18 +12,46 @@ export type PartitionResult<U> = Iterable<U> | AsyncIterable<U> | Promise<Iterab
 export class PartitionStep<T, U> implements Step<T, U> {
   constructor(private readonly fn: (records: Iterable<T>, task: Task) => PartitionResult<U>) {}
 
-  async compute([input]: Batches<T>[], task: StepTask): Promise<Batches<U>> {
+  compute([input]: Batches<T>[], task: StepTask): Promise<Batches<U>> {
     const { fn } = this;
     const records = new Records(input);
+    return batchesFrom(() => fn(records, task), [records], task);
+  }
+}
+
+export class ZipPartitionsStep<A, B, U> implements Step<unknown, U> {
+  constructor(private readonly fn: (left: Iterable<A>, right: Iterable<B>, task: Task) => PartitionResult<U>) {}
+
+  compute(inputs: Batches<unknown>[], task: StepTask): Promise<Batches<U>> {
+    const { fn } = this;
+    const [left, right] = inputs.map((input) => new Records(input));
+    return batchesFrom(() => fn(left as Records<A>, right as Records<B>, task), [left, right], task);
+  }
+}
+
+/** Runs the user's function. If it fails, the record to blame is the one that it read last. */
+async function batchesFrom<U>(
+  call: () => PartitionResult<U>,
+  inputs: Records<unknown>[],
+  task: StepTask,
+): Promise<Batches<U>> {
+  const failure = (error: unknown): Error => task.failure(error, ...inputs[0].current);
+  function* guarded(batches: Batches<U>): Batches<U> {
     try {
-      const result = await fn(records, task);
-      const batches = isAsyncIterable(result)
-        ? await awaitAll(result, task)
-        : batchesOf(checkIterable('mapPartitions', result));
-      return blamingCurrent(batches, records, task);
+      yield* batches;
     } catch (error) {
-      throw task.failure(error, ...records.current);
+      throw failure(error);
+    } finally {
+      for (const records of inputs) records.close();
     }
+  }
+  try {
+    const result = await call();
+    return guarded(
+      isAsyncIterable(result) ? await awaitAll(result, task) : batchesOf(checkIterable('mapPartitions', result)),
+    );
+  } catch (error) {
+    throw failure(error);
   }
 }
 
@@ -34,16 +62,6 @@ async function awaitAll<U>(results: AsyncIterable<U>, task: StepTask): Promise<B
   const buffer = new RecordBuffer<U>(task);
   for await (const result of results) buffer.push(result);
   return buffer;
-}
-
-function* blamingCurrent<U>(batches: Batches<U>, records: Records<unknown>, task: StepTask): Batches<U> {
-  try {
-    yield* batches;
-  } catch (error) {
-    throw task.failure(error, ...records.current);
-  } finally {
-    records.close();
-  }
 }
 
 /** Its inputs one after another: all that a shuffle's reader, a union or a coalesce has to do. */

@@ -14,7 +14,9 @@ export function refusePromise(operator: string, promise: Promise<unknown>): Kind
 export function checkIterable<T>(operator: string, result: Iterable<T>): Iterable<T> {
   if (result instanceof Promise) throw refusePromise(operator, result);
   if (typeof result?.[Symbol.iterator] === 'function') return result;
-  throw new KindlingError(`The function given to ${operator} must return an array or another iterable, not ${kindOf(result)}.`);
+  throw new KindlingError(
+    `The function given to ${operator} must return an array or another iterable, not ${kindOf(result)}.`,
+  );
 }
 
 export class MapStep<T, U> implements Step<T, U> {
@@ -23,7 +25,7 @@ export class MapStep<T, U> implements Step<T, U> {
   *compute([input]: Batches<T>[], task: StepTask): Batches<U> {
     for (const batch of input) {
       // Where small records become large ones, a batch is handed on in parts.
-      for (let start = 0; start < batch.length; ) {
+      for (let start = 0; start < batch.length;) {
         const mapped = this.mapFrom(batch, start, task);
         start += mapped.length;
         yield mapped;

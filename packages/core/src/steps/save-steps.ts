@@ -49,9 +49,12 @@ function strictJson(record: unknown): string {
   if (record === undefined) throw new KindlingError('JSON cannot hold undefined.');
   return JSON.stringify(record, (_, value: unknown) => {
     if (typeof value === 'number' && !Number.isFinite(value)) throw new KindlingError(`JSON cannot hold ${value}.`);
-    const isOpaque = typeof value === 'object' && value !== null && (value instanceof Promise || Symbol.iterator in value);
+    const isOpaque =
+      typeof value === 'object' && value !== null && (value instanceof Promise || Symbol.iterator in value);
     if ((isOpaque && !Array.isArray(value)) || ['function', 'symbol', 'bigint'].includes(typeof value)) {
-      throw new KindlingError(`JSON cannot hold ${kindOf(value)}. Map it to an array or a string, or use saveAsObjectFile.`);
+      throw new KindlingError(
+        `JSON cannot hold ${kindOf(value)}. Map it to an array or a string, or use saveAsObjectFile.`,
+      );
     }
     return value;
   });
@@ -115,7 +118,8 @@ export class CsvFormat implements Format {
   }
 }
 
-const cellOf = (value: unknown): Cell => (typeof value === 'object' && value !== null ? fieldOf(value) : (value as Cell));
+const cellOf = (value: unknown): Cell =>
+  typeof value === 'object' && value !== null ? fieldOf(value) : (value as Cell);
 
 export class ObjectFormat implements Format {
   start(): Content {

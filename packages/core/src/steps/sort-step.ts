@@ -65,7 +65,8 @@ class Load {
       this.keys.push(keyOf(batch[i]));
       this.values.push(batch[i][1]);
     }
-    this.bytes += sizeOfAll(this.keys.slice(start)) + sizeOfAll(this.values.slice(start)) + batch.length * BYTES_PER_RECORD;
+    this.bytes +=
+      sizeOfAll(this.keys.slice(start)) + sizeOfAll(this.values.slice(start)) + batch.length * BYTES_PER_RECORD;
   }
 
   sorted(ascending: boolean): Batches<Pair> {

@@ -29,7 +29,7 @@ export function* batchesOf<T>(records: Iterable<T>): Batches<T> {
 
 /** The records made by `recordAt(0)` up to `recordAt(count - 1)`. */
 export function* generateBatches<T>(count: number, recordAt: (index: number) => T): Batches<T> {
-  for (let next = 0; next < count; ) {
+  for (let next = 0; next < count;) {
     const batch = [recordAt(next++)];
     const end = Math.min(count, next + batchLengthFor(batch[0]) - 1);
     while (next < end) batch.push(recordAt(next++));

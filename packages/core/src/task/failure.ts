@@ -33,7 +33,12 @@ export class StepFailure extends Error {
   }
 }
 
-export function blame(cause: unknown, operator: number | undefined, partition: number, ...record: [unknown] | []): StepFailure {
+export function blame(
+  cause: unknown,
+  operator: number | undefined,
+  partition: number,
+  ...record: [unknown] | []
+): StepFailure {
   return cause instanceof StepFailure ? cause : new StepFailure(cause, operator, partition, record);
 }
 

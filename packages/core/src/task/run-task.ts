@@ -78,7 +78,10 @@ class RunningTask {
       }
       return this.accumulators.get(token.accumulator);
     };
-    return (await unpack(this.code.plan.bytes, { revive: (token) => revive(token as SharedToken), loadModule })) as StagePlan;
+    return (await unpack(this.code.plan.bytes, {
+      revive: (token) => revive(token as SharedToken),
+      loadModule,
+    })) as StagePlan;
   }
 
   private async open(plan: StagePlan, sliceIndex: number): Promise<Batches<unknown>> {

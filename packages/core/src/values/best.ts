@@ -16,4 +16,3 @@ export function best<T>(records: Iterable<T>, count: number, direction: number, 
   trim();
   return kept.map(([, record]) => record);
 }
-

@@ -7,7 +7,7 @@ import { bytesOf, copyAs } from './typed-arrays.ts';
 export type Column =
   | [tag: 'numbers', className: string, bytes: Uint8Array]
   | [tag: 'strings', encoding: BufferEncoding, text: Uint8Array, lengths: Column]
-  | [tag: 'tuples', ...fields: Column[]]
+  | [tag: 'tuples', fields: Column[]]
   | [tag: 'lists', lengths: Column, elements: Column]
   | [tag: 'values', values: unknown[]];
 
@@ -50,7 +50,7 @@ function arrayColumn(values: unknown[], depth: number): Column | undefined {
   }
   const rows = values as unknown[][];
   if (width > 0 && width <= MAX_TUPLE) {
-    return ['tuples', ...Array.from({ length: width }, (_, field) => toColumn(fieldOf(rows, field), depth))];
+    return ['tuples', Array.from({ length: width }, (_, field) => toColumn(fieldOf(rows, field), depth))];
   }
   const elements: unknown[] = [];
   for (const row of rows) for (let i = 0; i < row.length; i++) elements.push(row[i]);
@@ -104,7 +104,7 @@ export function fromColumn(column: Column): unknown[] {
     case 'strings':
       return cut(bytesOf(column[2]).toString(column[1]), fromColumn(column[3]) as number[]);
     case 'tuples':
-      return fromFields((column.slice(1) as Column[]).map(fromColumn));
+      return fromFields(column[1].map(fromColumn));
     case 'lists':
       return cut(fromColumn(column[2]), fromColumn(column[1]) as number[]);
     case 'values':

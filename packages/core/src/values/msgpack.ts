@@ -40,7 +40,8 @@ const isSafeText = (text: string): boolean => text.isWellFormed() && text.charCo
 const MISREAD_FIELDS = new Set(['__proto__', 'constructor', 'hasOwnProperty', 'toJSON']);
 
 function checkDepth(depth: number): void {
-  if (depth > MAX_DEPTH) throw new KindlingError(`A value holds itself, or nests deeper than the limit of ${MAX_DEPTH}.`);
+  if (depth > MAX_DEPTH)
+    throw new KindlingError(`A value holds itself, or nests deeper than the limit of ${MAX_DEPTH}.`);
 }
 
 /** The value itself where msgpackr keeps it whole, and otherwise a copy with the awkward parts escaped. */

@@ -22,7 +22,7 @@ export function* readObjectFile<T>(pieces: Iterable<Uint8Array>, name: string): 
   let rest: Uint8Array = new Uint8Array(0);
   const read = (length: number, ifShort = `${name} is cut short. Write it again.`): Buffer => {
     const bytes = Buffer.allocUnsafeSlow(length);
-    for (let filled = 0; filled < length; ) {
+    for (let filled = 0; filled < length;) {
       if (rest.length === 0) rest = source.next().value ?? refuse(ifShort);
       const count = bytesOf(rest).copy(bytes, filled);
       filled += count;
@@ -35,9 +35,11 @@ export function* readObjectFile<T>(pieces: Iterable<Uint8Array>, name: string): 
     if (read(MAGIC.length, foreign).toString() !== MAGIC) refuse(foreign);
     const version = read(4).readUInt32LE();
     if (version !== OBJECT_FILE_VERSION) {
-      refuse(`${name} has format version ${version}, and this Kindling reads version ${OBJECT_FILE_VERSION}. Upgrade it.`);
+      refuse(
+        `${name} has format version ${version}, and this Kindling reads version ${OBJECT_FILE_VERSION}. Upgrade it.`,
+      );
     }
-    for (let length; (length = read(4).readUInt32LE()) > 0; ) yield decode<T>(read(length), name);
+    for (let length; (length = read(4).readUInt32LE()) > 0;) yield decode<T>(read(length), name);
   } finally {
     source.return?.();
   }

@@ -2,7 +2,8 @@ import { KindlingError } from '../errors.ts';
 import { isPlainObject, kindOf, MAX_DEPTH } from './kinds.ts';
 
 export function keyRefusal(key: unknown, depth = 0): KindlingError {
-  if (depth > MAX_DEPTH) return new KindlingError(`A key holds itself, or nests deeper than the limit of ${MAX_DEPTH}.`);
+  if (depth > MAX_DEPTH)
+    return new KindlingError(`A key holds itself, or nests deeper than the limit of ${MAX_DEPTH}.`);
   return new KindlingError(
     `A key cannot be ${kindOf(key)}. Use strings, numbers, bigints, booleans, null, dates, or arrays and plain objects of them.`,
   );

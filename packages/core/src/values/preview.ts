@@ -2,7 +2,13 @@ import { inspect } from 'node:util';
 
 /** A record on one short line, for a message or a view. */
 export function preview(value: unknown, width = 200): string {
-  const text = inspect(value, { depth: 4, maxArrayLength: 12, maxStringLength: width, breakLength: Infinity, compact: true });
+  const text = inspect(value, {
+    depth: 4,
+    maxArrayLength: 12,
+    maxStringLength: width,
+    breakLength: Infinity,
+    compact: true,
+  });
   return text.length > width ? `${text.slice(0, width - 1)}…` : text;
 }
 

@@ -12,7 +12,7 @@ export function randomFor(seed: number, partition: number): () => number {
 export function copiesInSample(withReplacement: boolean, fraction: number, random: () => number): number {
   if (!withReplacement) return random() < fraction ? 1 : 0;
   let copies = 0;
-  for (let time = 0; (time -= Math.log(1 - random())) < fraction; ) copies++;
+  for (let time = 0; (time -= Math.log(1 - random())) < fraction;) copies++;
   return copies;
 }
 
@@ -43,7 +43,12 @@ export function shuffleInPlace<T>(items: T[], random: () => number): T[] {
 }
 
 /** Draws `count` of the positions below `total`, and says how often each was drawn. */
-export function samplePositions(total: number, count: number, withReplacement: boolean, random: () => number): Map<number, number> {
+export function samplePositions(
+  total: number,
+  count: number,
+  withReplacement: boolean,
+  random: () => number,
+): Map<number, number> {
   const drawn = new Map<number, number>();
   if (withReplacement) {
     for (let draws = total > 0 ? count : 0; draws > 0; draws--) {

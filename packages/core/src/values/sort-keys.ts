@@ -66,7 +66,12 @@ export function sortedOrder(keys: unknown[], ascending: boolean): Uint32Array {
   return order;
 }
 
-function insertionSort(order: Uint32Array, start: number, end: number, compare: (a: number, b: number) => number): void {
+function insertionSort(
+  order: Uint32Array,
+  start: number,
+  end: number,
+  compare: (a: number, b: number) => number,
+): void {
   for (let i = start + 1; i < end; i++) {
     const item = order[i];
     let place = i;

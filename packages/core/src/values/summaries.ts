@@ -51,7 +51,7 @@ export function addToHistogram(edges: readonly number[], counts: number[], recor
   const value = checkNumber(record);
   if (!(value >= edges[0] && value <= edges[counts.length])) return counts;
   let low = 0;
-  for (let high = counts.length - 1; low < high; ) {
+  for (let high = counts.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if (value >= edges[middle]) low = middle;
     else high = middle - 1;
