@@ -1,1 +1,13 @@
-export {};
+// A function and what it captures, to bytes and back.
+//
+//   analyse/  reads a function's source: which outer names does it use?
+//   pack/     asks V8 for the values of those names, and flattens the graph into a list of parts (format.ts)
+//   unpack/   rebuilds the parts on a worker
+//   sites/    leads from a stack frame back to the user's own line
+export { rememberAnalysesIn } from './pack/analyses.ts';
+export { warmUp } from './pack/inspector.ts';
+export { pack, type Packed, type PackOptions } from './pack/pack.ts';
+export { Unsendable } from './pack/unsendable.ts';
+export type { Site } from './sites/source-maps.ts';
+export { callSite, originalStack, userFrame } from './sites/stacks.ts';
+export { unpack, type UnpackOptions } from './unpack/unpack.ts';

@@ -1,0 +1,64 @@
+// Evaluating a class runs code: what it extends, and its static initialisers. That code has run on the driver, and
+// must run only once. So it is cut out, and its results are sent instead.
+import type { Class, FunctionExpression, MethodDefinition, Node } from 'estree';
+import { inserted } from '../format.ts';
+import type { PrivateMembers } from './analysis.ts';
+import type { SourceText } from './source-text.ts';
+
+export function constructorOf(definition: Class): FunctionExpression | undefined {
+  return definition.body.body.find(
+    (member): member is MethodDefinition => member.type === 'MethodDefinition' && member.kind === 'constructor',
+  )?.value;
+}
+
+export function cutDefinitionCode(definition: Class, text: SourceText): void {
+  if (definition.superClass) text.replace(definition.superClass, inserted.superclass);
+  for (const member of definition.body.body) {
+    if (member.type === 'StaticBlock') text.replace(member, ';');
+    else if (member.type === 'PropertyDefinition' && member.static) {
+      if (member.key.type === 'PrivateIdentifier') text.overwrite(text.end(member.key), text.end(member));
+      else text.replace(member, ';');
+      if (member.key.type === 'PrivateIdentifier' && member.value) {
+        text.overwrite(text.end(member.key), text.end(member.key) + 1, ';');
+      }
+    }
+  }
+}
+
+/** Only code inside a class can set its private fields, so we add some. unpack/private-fields.ts is the other half. */
+export function openPrivateMembers(definition: Class, text: SourceText): PrivateMembers | undefined {
+  const members = definition.body.body.flatMap((member) =>
+    member.type !== 'StaticBlock' && member.key.type === 'PrivateIdentifier'
+      ? [{ name: `#${member.key.name}`, isStatic: member.static, isField: member.type === 'PropertyDefinition' }]
+      : [],
+  );
+  if (members.length === 0) return undefined;
+  const fields = members.filter(({ isField }) => isField);
+  const marksInstances = members.some(({ isStatic }) => !isStatic);
+  const access = inserted.privateAccess;
+  const setters = fields.map(({ name }) => `'${name}': (object, value) => { object.${name} = value; }`);
+  text.appendToClass(`static { ${access}.register(this, { ${setters.join(', ')} }); }`);
+  if (marksInstances) text.appendToClass(`#${access} = ${access}.fieldsAreReady(this);`);
+  return {
+    instanceFields: fields.filter(({ isStatic }) => !isStatic).map(({ name }) => name),
+    staticFields: fields.filter(({ isStatic }) => isStatic).map(({ name }) => name),
+    marksInstances,
+    canSkipConstructor: !definition.superClass || callsSuperAtOnce(constructorOf(definition)),
+  };
+}
+
+/** A subclass gets its fields when `super()` returns, so whatever comes before that has to be harmless. */
+function callsSuperAtOnce(constructor: FunctionExpression | undefined): boolean {
+  if (!constructor) return true;
+  const first = constructor.body.body[0];
+  let call = first?.type === 'ExpressionStatement' ? first.expression : undefined;
+  if (call?.type === 'SequenceExpression') call = call.expressions[0];
+  if (call?.type !== 'CallExpression' || call.callee.type !== 'Super') return false;
+  return [...constructor.params, ...call.arguments].every(isHarmless);
+}
+
+function isHarmless(node: Node): boolean {
+  if (node.type === 'AssignmentPattern') return isHarmless(node.left) && isHarmless(node.right);
+  if (node.type === 'TemplateLiteral') return node.expressions.every(isHarmless);
+  return node.type === 'Identifier' || node.type === 'Literal' || node.type === 'RestElement';
+}

@@ -1,0 +1,123 @@
+// JavaScript cannot see what a function captures, but a debugger can. We open V8's inspector inside the process (no
+// port), where it answers synchronously.
+import type { Debugger, Runtime, Session } from 'node:inspector';
+import { fileURLToPath } from 'node:url';
+import type { Position } from '../analyse/analysis.ts';
+import { ownRequire } from '../loaders.ts';
+
+export interface ScriptPosition extends Position {
+  scriptId: string;
+}
+
+export interface Scope {
+  /** "Closure (name)", "Block", "Module", "Script", "Global" and so on. */
+  description: string;
+  object: Record<string, unknown>;
+}
+
+export interface Internals {
+  location?: ScriptPosition;
+  /** Innermost first. */
+  scopes: Scope[];
+  bound?: { target: unknown; receiver: unknown; args: unknown[] };
+}
+
+type Properties = Runtime.GetPropertiesReturnType & { privateProperties?: Runtime.InternalPropertyDescriptor[] };
+
+/** The inspector speaks of objects by id. Both sides can reach the tray, so real values cross over on it. */
+const tray: { offered?: object; received: unknown[] } = { received: [] };
+const objectGroup = 'kindling';
+let session: Session | undefined;
+let trayId: string | undefined;
+
+function post<Result>(method: string, parameters?: object): Result {
+  let outcome: [Error | null, unknown] | undefined;
+  session!.post(method, parameters, (error, result) => (outcome = [error, result]));
+  if (!outcome || outcome[0]) throw new Error(`V8's inspector did not answer ${method}`, { cause: outcome?.[0] });
+  return outcome[1] as Result;
+}
+
+/** Opens the inspector ahead of time, such as while the workers start. */
+export function warmUp(): void {
+  if (session) return;
+  session = new (ownRequire('node:inspector') as typeof import('node:inspector')).Session();
+  session.connect();
+  Reflect.set(globalThis, '__kindlingTray', tray);
+  trayId = post<Runtime.EvaluateReturnType>('Runtime.evaluate', { expression: '__kindlingTray' }).result.objectId;
+  Reflect.deleteProperty(globalThis, '__kindlingTray');
+}
+
+function callOnTray(functionDeclaration: string, args: Runtime.CallArgument[] = []): Runtime.RemoteObject {
+  const call = { objectId: trayId, functionDeclaration, arguments: args, objectGroup };
+  return post<Runtime.CallFunctionOnReturnType>('Runtime.callFunctionOn', call).result;
+}
+
+let holdsObjects = false;
+
+function propertiesOf(object: object): Properties {
+  warmUp();
+  holdsObjects = true;
+  tray.offered = object;
+  const { objectId } = callOnTray('function () { return this.offered; }');
+  tray.offered = undefined;
+  return post('Runtime.getProperties', { objectId, ownProperties: true, nonIndexedPropertiesOnly: true });
+}
+
+function realValues(remotes: Runtime.RemoteObject[]): unknown[] {
+  const args = remotes.map(({ objectId, value, unserializableValue }) => ({ objectId, value, unserializableValue }));
+  callOnTray('function (...values) { this.received = values; }', args);
+  return tray.received.splice(0);
+}
+
+/** Lets go of everything that was inspected, which could not be collected otherwise. */
+export function releaseInspected(): void {
+  if (holdsObjects) post('Runtime.releaseObjectGroup', { objectGroup });
+  holdsObjects = false;
+}
+
+export function inspectFunction(fn: object, wantScopes: boolean): Internals {
+  const internals = new Map(propertiesOf(fn).internalProperties?.map(({ name, value }) => [name, value!]));
+  if (internals.has('[[TargetFunction]]')) {
+    const names = ['[[TargetFunction]]', '[[BoundThis]]', '[[BoundArgs]]'];
+    const [target, receiver, args] = realValues(names.map((name) => internals.get(name)!));
+    return { scopes: [], bound: { target, receiver, args: Array.from(args as unknown[]) } };
+  }
+  const place: Debugger.Location | undefined = internals.get('[[FunctionLocation]]')?.value;
+  const scopes = wantScopes && internals.get('[[Scopes]]');
+  return {
+    location: place && { scriptId: place.scriptId, line: place.lineNumber, column: place.columnNumber ?? 0 },
+    scopes: scopes ? Array.from(realValues([scopes])[0] as Scope[]) : [],
+  };
+}
+
+/** An object's `#private` fields, those of a base class first. */
+export function inspectPrivateFields(object: object): [name: string, value: unknown][] {
+  const fields = propertiesOf(object).privateProperties?.filter(({ value }) => value) ?? [];
+  const values = fields.length > 0 ? realValues(fields.map(({ value }) => value!)) : [];
+  return fields.map(({ name }, index) => [name, values[index]]);
+}
+
+/** The keys and values that a WeakMap or WeakSet holds just now. */
+export function countWeakEntries(collection: object): number {
+  const entries = propertiesOf(collection).internalProperties?.find(({ name }) => name === '[[Entries]]');
+  return entries?.value ? (realValues([entries.value])[0] as unknown[]).length : 0;
+}
+
+const scriptFiles = new Map<string, string>();
+
+/** A script's path, or its name if it has none. V8 only tells by listing all scripts, so ask only when it matters. */
+export function fileOfScript(scriptId: string): string {
+  if (!scriptFiles.has(scriptId)) {
+    warmUp();
+    scriptFiles.set(scriptId, '');
+    const note = ({ params }: { params: Debugger.ScriptParsedEventDataType }): void => {
+      scriptFiles.set(params.scriptId, params.url);
+    };
+    session!.on('Debugger.scriptParsed', note);
+    post('Debugger.enable');
+    post('Debugger.disable');
+    session!.off('Debugger.scriptParsed', note);
+  }
+  const url = scriptFiles.get(scriptId)!;
+  return url.startsWith('file:') ? fileURLToPath(url) : url;
+}

@@ -1,0 +1,33 @@
+// Compilers turn `import { f } from 'x'` into `import_x.f`, where `import_x` holds a getter for each export. Sending
+// it whole would send all of a module for the sake of one function.
+import { types } from 'node:util';
+import type { OuterName } from '../analyse/analysis.ts';
+import { isObject, sourceOf } from './built-ins.ts';
+import { referenceTo, refreshReferences } from './references.ts';
+
+/** What to send in place of a captured value: mostly the value itself. */
+export function withoutModuleWrapper(value: unknown, { name, members }: OuterName): unknown {
+  if (!isObject(value) || types.isProxy(value) || referenceTo(value)) return value;
+  if (typeof value === 'function') return isLazyModule(value, name) ? alreadyLoaded(value()) : value;
+  if (!isModuleObject(value, name)) return value;
+  return Object.fromEntries((members ?? Object.keys(value)).map((member) => [member, Reflect.get(value, member)]));
+}
+
+function isModuleObject(object: object, name: string): boolean {
+  if (types.isModuleNamespaceObject(object)) return true;
+  const descriptors = (): PropertyDescriptor[] => Object.values(Object.getOwnPropertyDescriptors(object));
+  // TypeScript's own CommonJS output has plain fields, and its functions read each other from `exports`.
+  if (Object.hasOwn(object, '__esModule')) return true;
+  return /^import_|_exports\d*$/.test(name) && (Object.hasOwn(object, 'default') || descriptors().some(({ get }) => get));
+}
+
+/** esbuild wraps a bundled module that may load late in a function that runs it once. */
+function isLazyModule(fn: object, name: string): boolean {
+  return /^(init|require)_/.test(name) && /^function __(init|require)\d*\(\)/.test(sourceOf(fn));
+}
+
+function alreadyLoaded(result: unknown): () => unknown {
+  refreshReferences();
+  const exports = types.isPromise(result) ? undefined : result;
+  return () => exports;
+}

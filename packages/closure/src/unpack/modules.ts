@@ -1,0 +1,42 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Reference } from '../format.ts';
+import { createImport, ownRequire } from '../loaders.ts';
+import { bundleFolder } from '../places.ts';
+
+export type LoadModule = (specifier: string) => Promise<unknown> | unknown;
+
+/** In a list, because an export with a `then` method must not be mistaken for a promise. */
+export async function follow({ origin, module, path }: Reference, loadModule?: LoadModule): Promise<[unknown]> {
+  let value: unknown = globalThis;
+  if (origin === 'node') value = ownRequire(module);
+  else if (origin === 'kindling') value = ownRequire(join(bundleFolder, module));
+  else if (origin === 'package') value = await (loadModule ?? loadPackage)(module);
+  for (const key of path) {
+    value = (value as Record<PropertyKey, unknown>)[key];
+    if (value === undefined) {
+      throw new Error(`The driver's ${module || 'globalThis'} has \`${path.join('.')}\`, but the worker's does not.`);
+    }
+  }
+  return [value];
+}
+
+function loadPackage(file: string): unknown {
+  try {
+    return ownRequire(file);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code !== 'ERR_REQUIRE_ESM' && code !== 'ERR_REQUIRE_ASYNC_MODULE') throw error;
+    return createImport(file)(pathToFileURL(file).href);
+  }
+}
+
+/** A `require` or `import()` that knows what came with the function, and resolves any other name from `file`. */
+export function makeLoader(style: 'require' | 'import', file: string, loaded: Map<string, unknown>): object {
+  if (style === 'import') {
+    return async (name: string, options?: object) => (loaded.has(name) ? loaded.get(name) : createImport(file)(name, options));
+  }
+  const require = createRequire(file);
+  return Object.assign((name: string) => (loaded.has(name) ? loaded.get(name) : require(name)), require);
+}

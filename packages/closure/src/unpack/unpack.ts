@@ -1,0 +1,24 @@
+import { Deserializer } from 'node:v8';
+import type { Message } from '../format.ts';
+import { follow, type LoadModule } from './modules.ts';
+import { Rebuilder } from './rebuilder.ts';
+
+export interface UnpackOptions {
+  /** Turns a token from `substitute` into what the functions should see. */
+  revive?(token: unknown): unknown;
+  /** Loads a file of `Packed.modules`, and gives its `module.exports`, or its namespace if it is an ES module. */
+  loadModule?: LoadModule;
+}
+
+/** Rebuilds what `pack` was given. It runs the code in `bytes`, so they must come from a driver that you trust. */
+export async function unpack(bytes: Uint8Array, options: UnpackOptions = {}): Promise<unknown> {
+  const deserializer = new Deserializer(bytes);
+  deserializer.readHeader();
+  const { root, parts }: Message = deserializer.readValue();
+
+  const references = new Map<number, unknown>();
+  for (const [number, part] of parts.entries()) {
+    if (part.kind === 'reference') references.set(number, (await follow(part, options.loadModule))[0]);
+  }
+  return new Rebuilder(parts, references, options.revive ?? ((token) => token)).whole(root);
+}
