@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { listFiles, readChunks, Scratch, splitFiles, type ReadOptions } from '@kindling/io';
 import { planCsv, readCsv, type CsvOptions, type CsvReadOptions } from '@kindling/io/csv';
@@ -38,3 +38,7 @@ export function rowsIn(path: string, options: CsvOptions & CsvReadOptions = {}) 
 export const utf16le = (text: string) => Buffer.from(text, 'utf16le');
 export const utf16be = (text: string) => utf16le(text).swap16();
 export const latin1 = (text: string) => Buffer.from(text, 'latin1');
+
+export function contentsOf(folder: string) {
+  return Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
+}

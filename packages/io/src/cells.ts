@@ -26,12 +26,12 @@ export function formatRow(cells: readonly Cell[], delimiter = ','): string {
 }
 
 function defused(text: string): string {
-  const isFormula = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/.test(text) && Number.isNaN(parseDecimal(text));
+  const isFormula = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/.test(text) && Number.isNaN(parseDecimal(text, true));
   return isFormula ? `'${text}` : text;
 }
 
-/** A spreadsheet may split at `;` or a tab whatever we meant, and so lay bare a formula inside a cell. */
+/** Spaces at either end are quoted too, since a reader drops bare ones. */
 function quoted(text: string, delimiter: string): string {
-  const needsQuotes = text.includes(delimiter) || /["\r\n]|^[ \t]|[ \t]$|[,;\t] *[=+\-@]/.test(text);
+  const needsQuotes = text.includes(delimiter) || /["\r\n]|^[ \t]|[ \t]$/.test(text);
   return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -73,8 +73,12 @@ export function reading<T>(name: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw new InputError(`Cannot read ${name}: ${systemCause(error)}.`);
+    throw readFailure(name, error);
   }
+}
+
+export function readFailure(name: string, error: unknown): InputError {
+  return new InputError(`Cannot read ${name}: ${systemCause(error)}.`);
 }
 
 /** Runs `action`, and blames a failed system call on the place that it writes. */

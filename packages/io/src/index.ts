@@ -6,6 +6,7 @@ export { BadLine, InputError, lineError, OutputError } from './errors.ts';
 export { readBytes } from './files/byte-reader.ts';
 export { listFiles, type InputFile } from './files/list-files.ts';
 export { splitFiles, type Split, type SplitOptions } from './files/split-files.ts';
+export { spoolPipes } from './files/spool.ts';
 export { LIMITS } from './limits.ts';
 export { parseDecimal } from './numbers.ts';
 export { beginOutput, type PendingOutput } from './output/begin-output.ts';

@@ -9,5 +9,7 @@ const DECIMAL = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?\s*$/;
 export function parseDecimal(text: string, decimalComma = false): number {
   const plain = decimalComma ? text.replace(',', '.') : text;
   const value = DECIMAL.test(plain) ? Number(plain) : NaN;
-  return Number.isFinite(value) ? value : NaN;
+  if (Number.isFinite(value)) return value;
+  // The typographic minus sign comes with numbers that were copied from a page.
+  return text.includes('−') ? parseDecimal(text.replaceAll('−', '-'), decimalComma) : NaN;
 }

@@ -26,7 +26,7 @@ export interface Table {
   rival?: string;
 }
 
-/** Undefined when the text has no row. */
+/** Undefined when the text has no whole row. */
 export function findTable(text: string, isWhole: boolean, delimiter?: string): Table | undefined {
   // Excel's way to name the delimiter.
   const declared = /^\s*"?sep=([\t -!#-~])"?[,;\t ]*(?:\r\n?|\n)/i.exec(text);
@@ -51,19 +51,15 @@ function sampleRows(text: string, start: number, delimiter: string, isWhole: boo
     if (used === 0 && fault === undefined) continue;
     rows.push({ start, end, text: text.slice(start, end), cells: scanner.cells.slice(0, scanner.count), used, fault });
   }
-  // Rows that are empty under one delimiter must not make a table under another.
-  const filled = rows.filter((row) => /[^\s,;]/.test(row.text));
-  return filled.length > 0 || isWhole || scanner.position === text.length
-    ? filled
-    : sampleRows(text, start, delimiter, true);
+  // A row that is empty under one delimiter must not make a table under another.
+  return rows.filter((row) => /[^\s,;]/.test(row.text));
 }
 
 function tableOf(rows: SampleRow[], delimiter: string): Table | undefined {
   if (rows.length === 0) return undefined;
   const width = usualWidth(rows);
   const first = rows.findIndex((row) => !looksLikeTitle(row, width, delimiter));
-  const isHeader = first > 0 && first <= LIMITS.headerLines && fits(rows[first], width) && !isAllNumbers(rows[first]);
-  const at = isHeader ? first : 0;
+  const at = first > 0 && first <= LIMITS.headerLines && startsTable(rows, first, width) ? first : 0;
   return { delimiter, titles: rows.slice(0, at), header: rows[at], body: rows.slice(at + 1) };
 }
 
@@ -83,6 +79,13 @@ function looksLikeTitle(row: SampleRow, width: number, delimiter: string): boole
   if (row.cells.length === width) return false;
   const isProse = row.text.startsWith('#') || row.text.includes(`${delimiter} `);
   return isProse || row.used * 2 < width;
+}
+
+/** A list of one column, in which some line happens to hold a delimiter, must not pass for titles above a table. */
+function startsTable(rows: SampleRow[], header: number, width: number): boolean {
+  const table = rows.slice(header);
+  const isRegular = table.filter((row) => fits(row, width)).length * 2 > table.length;
+  return isRegular && fits(table[0], width) && !isAllNumbers(table[0]) && (table.length > 1 || header === 1);
 }
 
 function fits(row: SampleRow, width: number): boolean {

@@ -109,10 +109,9 @@ export class RowScanner {
     while (close >= 0 && text.charCodeAt(close + 1) === QUOTE) close = text.indexOf('"', close + 2);
     if ((close < 0 ? text.length : close) - open > LIMITS.quotedCellLength) {
       this.fault = `a quote is not closed within the limit of ${LIMITS.quotedCellLength} characters`;
-    } else if (close < 0) {
-      if (!this.#isLast) return NEEDS_MORE;
-      this.fault = 'a quote is never closed';
-    } else if (!this.#endsCell(text.charCodeAt(this.#skipPadding(close + 1)))) {
+    } else if (close < 0 && !this.#isLast && !this.#swallowsRows(open, text.length)) {
+      return NEEDS_MORE;
+    } else if (close < 0 || !this.#endsCell(text.charCodeAt(this.#skipPadding(close + 1)))) {
       this.fault = 'a quote is not closed at the end of its cell. Inside a quoted cell, write " as ""';
     }
     return this.fault === undefined ? close : MALFORMED;
@@ -120,8 +119,10 @@ export class RowScanner {
 
   /** Two stray quotes in different rows look like one long cell, but it would hold a whole row's worth of tabs. */
   #swallowsRows(open: number, close: number): boolean {
+    if (this.#delimiter !== TAB) return false;
     const inside = this.#text.slice(open, close);
-    return /[\r\n]/.test(inside) && inside.split('\t').length >= Math.max(2, this.#dialect.width);
+    const cells = Math.max(2, this.#dialect.width);
+    return /[\r\n]/.test(inside) && inside.split('\t', cells).length === cells;
   }
 
   #skipPadding(position: number): number {

@@ -4,7 +4,7 @@ import { RowScanner } from './row-scanner.ts';
 
 /**
  * Moves each of the rising byte `positions` on to the start of a row. From the middle of a file there is no telling
- * whether a line break is inside quotes, so this reads from the top, and hurries over stretches without a quote.
+ * whether a line break is inside quotes, so this reads from the top, and hurries over stretches where each line is a row.
  */
 export function rowStarts(text: TextFile, head: Head, positions: readonly number[]): number[] {
   const starts: number[] = [];
@@ -28,12 +28,23 @@ export function rowStarts(text: TextFile, head: Head, positions: readonly number
   // UTF-16 has no one-to-one reading of bytes as characters, and is left in one piece.
   if (positions.length > 0 && text.encoding === 'bytes' && !text.file.gzip) {
     for (const block of text.blocks()) {
-      const isPlain = linesToSkip === 0 && unfinished === '' && !block.includes('"');
-      if (isPlain && offset + block.length < positions[starts.length]) offset += block.length;
+      const maySkip = linesToSkip === 0 && unfinished === '' && offset + block.length < positions[starts.length];
+      if (maySkip && hasOneRowPerLine(block, head.delimiter)) offset += block.length;
       else scan(unfinished + block.toString('latin1'), false);
       if (starts.length === positions.length) return starts;
     }
     scan(unfinished, true);
   }
   return positions.map((_, index) => starts[index] ?? text.file.size);
+}
+
+/** True if every quote belongs to a well-formed cell that ends on its own line. */
+function hasOneRowPerLine(block: Buffer, delimiter: string): boolean {
+  const lastQuote = block.lastIndexOf('"');
+  if (lastQuote < 0) return true;
+  const ends = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, '0')}\\r\\n`;
+  const upToQuotedCell = new RegExp(`[^"]*(?<![^${ends}])(?:"[^"\\r\\n]*")+(?=[${ends}])`, 'y');
+  const lines = block.toString('latin1');
+  while (upToQuotedCell.lastIndex <= lastQuote) if (!upToQuotedCell.test(lines)) return false;
+  return true;
 }

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, parse, sep } from 'node:path';
-import picomatch from 'picomatch';
-import { reading } from '../errors.ts';
+import { InputError, reading } from '../errors.ts';
 
 export function isGlob(path: string): boolean {
   return /[*?[{]/.test(path) && !existsSync(path);
@@ -36,10 +35,26 @@ function matchesIn(folder: string, segment: string): string[] {
   if (segment === '**') return withSubfolders(folder);
   const literal = join(folder, segment);
   if (!isGlob(literal) || !/[*?[{]/.test(segment)) return existsSync(literal) ? [literal] : [];
-  const matches = picomatch(segment.replace(/[()|]/g, '\\$&'), { nonegate: true, posix: true });
+  const pattern = toRegExp(segment);
   return entriesOf(folder)
-    .filter(({ name }) => matches(name) && (isHidden(segment) || !isHidden(name)))
+    .filter(({ name }) => pattern.test(name) && (isHidden(segment) || !isHidden(name)))
     .map(({ name }) => join(folder, name));
+}
+
+/** `*`, `?`, `[a-z]`, `[!a-z]` and `{a,b}`. A glob library would cost every thread more start-up than all of this package. */
+function toRegExp(segment: string): RegExp {
+  const translate = (glob: string): string =>
+    glob.replace(/\*+|\[[!^]?[^\]]+\]|\{[^{}]*\}|[?.+^$()|[\]{}\\]/g, (token) => {
+      if (token.startsWith('*')) return '.*';
+      if (token.length === 1) return token === '?' ? '.' : `\\${token}`;
+      if (token.startsWith('[')) return token.replace('[!', '[^').replaceAll('\\', '\\\\');
+      return `(?:${token.slice(1, -1).split(',').map(translate).join('|')})`;
+    });
+  try {
+    return new RegExp(`^${translate(segment)}$`, 'su');
+  } catch {
+    throw new InputError(`The pattern ${segment} has a range in brackets that is out of order.`);
+  }
 }
 
 function withSubfolders(folder: string): string[] {

@@ -1,14 +1,18 @@
 // A pipe can be read only once and from its start, while a job may read its input twice and by ranges.
 // So a pipe is first copied to a scratch file.
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, constants, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type { Readable } from 'node:stream';
 import type { Scratch } from '../disk/scratch.ts';
 import { SpillFile } from '../disk/spill-file.ts';
-import { errorCode, reading } from '../errors.ts';
+import { errorCode, readFailure, reading } from '../errors.ts';
 
-const copies = new WeakMap<Scratch, Map<string, string>>();
+/** For each pipe, the path of its copy, or the promise of a copy that is being made. */
+type Copies = Map<string, string | Promise<void>>;
 
-function copiesIn(scratch: Scratch): Map<string, string> {
+const copies = new WeakMap<Scratch, Copies>();
+
+function copiesIn(scratch: Scratch): Copies {
   if (!copies.has(scratch)) copies.set(scratch, new Map());
   return copies.get(scratch)!;
 }
@@ -30,7 +34,8 @@ export function isPipe(path: string): boolean {
 /** The path of the pipe's copy, which is made on the first call. */
 export function spool(path: string, scratch: Scratch): string {
   const known = copiesIn(scratch).get(keyOf(path));
-  if (known !== undefined) return known;
+  if (typeof known === 'string') return known;
+  if (known !== undefined) throw new Error(`${path} was listed before spoolPipes had finished with it.`);
   const copy = new SpillFile(scratch.path);
   try {
     reading(path, () => drain(path, copy));
@@ -39,6 +44,44 @@ export function spool(path: string, scratch: Scratch): string {
   }
   copiesIn(scratch).set(keyOf(path), copy.path);
   return copy.path;
+}
+
+/**
+ * Copies the pipes among `paths` ahead of `listFiles`, which would otherwise do it while blocking the thread, and with
+ * it every signal handler, for as long as the writer takes.
+ */
+export async function spoolPipes(
+  paths: string | readonly string[],
+  scratch: Scratch,
+  signal?: AbortSignal,
+): Promise<void> {
+  for (const path of [paths].flat()) {
+    if (!isStandardInput(path) && !(isPipe(path) && statSync(path).isFIFO())) continue;
+    const known = copiesIn(scratch);
+    if (!known.has(keyOf(path))) known.set(keyOf(path), copyStream(path, scratch, signal));
+    await known.get(keyOf(path));
+  }
+}
+
+async function copyStream(path: string, scratch: Scratch, signal?: AbortSignal): Promise<void> {
+  const { addAbortSignal } = await import('node:stream');
+  const copy = new SpillFile(scratch.path);
+  try {
+    const stream = await openStream(path);
+    for await (const piece of signal ? addAbortSignal(signal, stream) : stream) copy.append(piece);
+  } catch (error) {
+    throw readFailure(path, error);
+  } finally {
+    copy.close();
+  }
+  copiesIn(scratch).set(keyOf(path), copy.path);
+}
+
+/** As a socket, a named pipe is polled. As a file, it would block a thread that `process.exit` then waits for. */
+async function openStream(path: string): Promise<Readable> {
+  if (isStandardInput(path)) return process.stdin;
+  const { Socket } = await import('node:net');
+  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
 }
 
 function drain(path: string, copy: SpillFile): void {

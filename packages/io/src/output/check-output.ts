@@ -20,8 +20,10 @@ export function checkOutput(path: string, inputs: readonly string[] = []): strin
     if (input !== undefined) {
       throw new OutputError(`The output ${path} would replace the input ${input}. Choose another output folder.`);
     }
+    const home = nearestExisting(dirname(target));
+    if (!statSync(home).isDirectory()) throw new OutputError(`Cannot write ${path}: ${home} is a file, not a folder.`);
     if (lstatSync(target, { throwIfNoEntry: false })) checkReplaceable(target, path);
-    accessSync(nearestExisting(dirname(target)), constants.W_OK | constants.X_OK);
+    accessSync(home, constants.W_OK | constants.X_OK);
     return target;
   });
 }

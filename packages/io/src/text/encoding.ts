@@ -20,6 +20,8 @@ const NOT_TEXT: [magic: RegExp, kind: string, remedy: string][] = [
   [/^(\x89PNG\r\n|\xff\xd8\xff)/, 'an image', 'Give a text file'],
 ];
 
+const NOT_IN_TEXT = /(?![\t-\r])[\p{Cc}\ufffd]/u;
+
 export function detectEncoding(head: Buffer, name: string): Encoding {
   const start = head.toString('latin1', 0, 512);
   for (const [magic, kind, remedy] of NOT_TEXT) {
@@ -33,11 +35,13 @@ export function detectEncoding(head: Buffer, name: string): Encoding {
 
 /** UTF-16 without a mark gives itself away by its digits, spaces and line ends, each half of which is a zero. */
 function readsAsText(head: Buffer, encoding: Encoding): boolean {
-  const text = new TextDecoder(encoding).decode(head, { stream: true });
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  const ascii = count(/[\t\n\r -~]/g);
+  const decode = (label: string): string => new TextDecoder(label).decode(head, { stream: true });
+  const text = decode(encoding);
+  const ascii = text.match(/[\t\n\r -~]/g)?.length ?? 0;
   const swapped = [...text].filter((character) => character.charCodeAt(0) % 256 === 0).length;
-  return ascii * 16 >= text.length && ascii > swapped && count(/(?![\t-\r])[\p{Cc}\ufffd]/gu) === 0;
+  // UTF-8 with a stray zero would read as Chinese, so bytes that could be that need more evidence.
+  const neededShare = NOT_IN_TEXT.test(decode('utf-8').replaceAll('\0', '')) ? 1 / 16 : 1 / 3;
+  return ascii >= text.length * neededShare && ascii > swapped && !NOT_IN_TEXT.test(text);
 }
 
 /** The same stream, with UTF-16 turned into UTF-8. */
