@@ -77,6 +77,7 @@ const variants: Record<string, string | Buffer> = {
   padding: ' id , "name" ,\tx\n1,  Café ,2 \n2, "b", \n',
   'empty rows': '\n,,\nid,name,x\n\n1,Café,2\n,,\n  \n2,b,\n"","",""\n',
   'a delimiter after each row': 'id,name,x,\n1,Café,2,\n2,b,,\n',
+  'a delimiter after each row but the header': 'id, name, x\n1, Café, 2,\n2, b, ,\n',
   'UTF-16': utf16le('\ufeffid\tname\tx\r\n1\tCafé\t2\r\n2\tb\t\r\n'),
   'Windows-1252': latin1('id;name;x\r\n1;Café;2\r\n2;b;\r\n'),
   gzip: gzipSync('id,name,x\n1,Café,2\n2,b,\n'),

@@ -63,20 +63,21 @@ function tableOf(rows: SampleRow[], delimiter: string): Table | undefined {
   return { delimiter, titles: rows.slice(0, at), header: rows[at], body: rows.slice(at + 1) };
 }
 
-/** The commonest number of cells, not counting lone cells at the top, which may be titles. */
+/** The commonest number of cells, less any that are always empty. Lone cells at the top may be titles. */
 function usualWidth(rows: SampleRow[]): number {
   const firstWide = rows.findIndex((row) => row.cells.length > 1);
   const counts = new Map<number, number>();
   for (const { cells } of rows.slice(Math.max(0, firstWide)))
     counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
+  const [[usual]] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
+  return Math.max(1, ...rows.filter((row) => row.cells.length === usual).map((row) => row.used));
 }
 
 /** A header that merely lacks a name or two is not a title: its rows are then refused as ragged. */
 function looksLikeTitle(row: SampleRow, width: number, delimiter: string): boolean {
   if (width === 1) return false;
   if (row.used <= 1) return true;
-  if (row.cells.length === width) return false;
+  if (fits(row, width)) return false;
   const isProse = row.text.startsWith('#') || row.text.includes(`${delimiter} `);
   return isProse || row.used * 2 < width;
 }
@@ -89,7 +90,7 @@ function startsTable(rows: SampleRow[], header: number, width: number): boolean 
 }
 
 function fits(row: SampleRow, width: number): boolean {
-  return row.fault === undefined && (row.cells.length === width || row.used === width || row.used === width - 1);
+  return row.fault === undefined && row.cells.length >= width && row.used <= width;
 }
 
 export function isAllNumbers({ cells, used }: SampleRow): boolean {
