@@ -1,1 +1,1 @@
-export {};
+export { words } from './words.ts';
