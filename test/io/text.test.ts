@@ -118,6 +118,7 @@ const unreadable: [string, Buffer, RegExp][] = [
   ],
   ['a byte that Windows-1252 lacks', latin1('a\nb\x8d c'), /line 2: .* not Windows-1252 either/],
   ['a zero byte', latin1('one\ntwo\0three\n'), /line 2: the line holds a zero byte.*\n {2}two\\x00three$/],
+  ['binary junk', Buffer.from(Array.from({ length: 999 }, (_, i) => (i * 167) % 256)), /is binary data/],
   ['a workbook', latin1('PK\x03\x04\x14\0\0\0'), /zip archive or an Excel workbook/],
   ['bzip2', latin1('BZh91AY&SY..'), /not with gzip/],
   ['UTF-32', latin1('a\0\0\0b\0\0\0'), /UTF-32/],

@@ -43,8 +43,9 @@ function hasOneRowPerLine(block: Buffer, delimiter: string): boolean {
   const lastQuote = block.lastIndexOf('"');
   if (lastQuote < 0) return true;
   const ends = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, '0')}\\r\\n`;
-  const upToQuotedCell = new RegExp(`[^"]*(?<![^${ends}])(?:"[^"\\r\\n]*")+(?=[${ends}])`, 'y');
+  const quotedCell = `(?<![^${ends}])(?:"[^"\\r\\n]*")+(?=[${ends}])`;
+  const someCells = new RegExp(`(?:[^"]*${quotedCell}){1,500}`, 'y');
   const lines = block.toString('latin1');
-  while (upToQuotedCell.lastIndex <= lastQuote) if (!upToQuotedCell.test(lines)) return false;
+  while (someCells.lastIndex <= lastQuote) if (!someCells.test(lines)) return false;
   return true;
 }

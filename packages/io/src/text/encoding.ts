@@ -20,6 +20,7 @@ const NOT_TEXT: [magic: RegExp, kind: string, remedy: string][] = [
   [/^(\x89PNG\r\n|\xff\xd8\xff)/, 'an image', 'Give a text file'],
 ];
 
+const UTF_16 = ['utf-16le', 'utf-16be'] as const;
 const NOT_IN_TEXT = /(?![\t-\r])[\p{Cc}\ufffd]/u;
 
 export function detectEncoding(head: Buffer, name: string): Encoding {
@@ -29,8 +30,19 @@ export function detectEncoding(head: Buffer, name: string): Encoding {
   }
   if (start.startsWith('\xff\xfe')) return 'utf-16le';
   if (start.startsWith('\xfe\xff')) return 'utf-16be';
-  if (!head.includes(0)) return 'bytes';
-  return (['utf-16le', 'utf-16be'] as const).find((encoding) => readsAsText(head, encoding)) ?? 'bytes';
+  const utf16 = head.includes(0) ? UTF_16.find((encoding) => readsAsText(head, encoding)) : undefined;
+  if (utf16 === undefined && isBinary(head)) {
+    throw new InputError(`${name} is binary data, or text in an unknown encoding. Give a text file in UTF-8.`);
+  }
+  return utf16 ?? 'bytes';
+}
+
+/** Random bytes are one tenth control characters. A stray one or two is the fault of its line alone. */
+function isBinary(head: Buffer): boolean {
+  const text = head.toString();
+  // The last character may be cut by the end of the head.
+  if (!text.slice(0, -1).includes('\ufffd')) return false;
+  return (text.match(/(?![\t-\r])\p{Cc}/gu)?.length ?? 0) > 4 + head.length / 20;
 }
 
 /** UTF-16 without a mark gives itself away by its digits, spaces and line ends, each half of which is a zero. */
