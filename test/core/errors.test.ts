@@ -19,10 +19,34 @@ const mistakes = {
   'a promise from map': [() => numbers.map(() => Promise.reject(new Error())).count(), /mapAsync/],
   'a promise from filter': [() => numbers.filter(() => Promise.resolve(false)).count(), /mapAsync/],
   'a number from flatMap': [() => numbers.flatMap((n) => n).count(), /flatMap must return an array.*not a number/],
-  'records that are not pairs': [() => numbers.reduceByKey((a) => a).count(), /^reduceByKey at[^]*needs \[key, value\] pairs[^]*record: \d/],
-  'a class instance in a shuffle': [() => numbers.map((n) => [n, new Point()]).groupByKey().count(), /^groupByKey at[^]*instance of Point[^]*plain data[^]*record: /],
-  'a class instance as a key': [() => numbers.map(() => new Point()).distinct().count(), /^distinct at[^]*key cannot be an instance of Point/],
-  'an RDD in a function': [() => sc.range(0, 1).map(() => numbers.count()).count(), /numbers[^]*an RDD[^]*broadcast/],
+  'records that are not pairs': [
+    () => numbers.reduceByKey((a) => a).count(),
+    /^reduceByKey at[^]*needs \[key, value\] pairs[^]*record: \d/,
+  ],
+  'a class instance in a shuffle': [
+    () =>
+      numbers
+        .map((n) => [n, new Point()])
+        .groupByKey()
+        .count(),
+    /^groupByKey at[^]*instance of Point[^]*plain data[^]*record: /,
+  ],
+  'a class instance as a key': [
+    () =>
+      numbers
+        .map(() => new Point())
+        .distinct()
+        .count(),
+    /^distinct at[^]*key cannot be an instance of Point/,
+  ],
+  'an RDD in a function': [
+    () =>
+      sc
+        .range(0, 1)
+        .map(() => numbers.count())
+        .count(),
+    /numbers[^]*an RDD[^]*broadcast/,
+  ],
   'the context in a function': [() => numbers.map(() => sc.parallelism).count(), /sc[^]*the context/],
   'a partition out of range': [() => numbers.shuffle(() => 2, 2).count(), /from 0 to 1, but is 2/],
   'no partitions': [() => numbers.repartition(0), /at least 1, but is 0/],
@@ -31,10 +55,25 @@ const mistakes = {
   'a sum of strings': [() => numbers.map(String).sum(), /^sum at[^]*Expected a number, not '\d'/],
   'a shell line for pipe': [() => numbers.pipe('sort | uniq'), /list of its words/],
   'a missing program': [() => numbers.pipe(['no-such-program']).count(), /Cannot run no-such-program/],
-  'a program that fails': [() => numbers.pipe([process.execPath, '-e', 'console.error("bad"); process.exit(3)']).count(), /status 3\. bad/],
-  'reading an accumulator in a task': [() => { const total = sc.accumulator(0); return numbers.map(() => total.value).count(); }, /only add/],
-  'a Map in JSON': [() => numbers.map(() => ({ seen: new Map() })).saveAsJsonFile(join(tempFolder(), 'out')), /JSON cannot hold an instance of Map/],
-  'a field that the table lacks': [() => sc.parallelize([{ a: 1 }, { b: 2 }]).saveAsCsvFile(join(tempFolder(), 'out')), /no column 'b'/],
+  'a program that fails': [
+    () => numbers.pipe([process.execPath, '-e', 'console.error("bad"); process.exit(3)']).count(),
+    /status 3\. bad/,
+  ],
+  'reading an accumulator in a task': [
+    () => {
+      const total = sc.accumulator(0);
+      return numbers.map(() => total.value).count();
+    },
+    /only add/,
+  ],
+  'a Map in JSON': [
+    () => numbers.map(() => ({ seen: new Map() })).saveAsJsonFile(join(tempFolder(), 'out')),
+    /JSON cannot hold an instance of Map/,
+  ],
+  'a field that the table lacks': [
+    () => sc.parallelize([{ a: 1 }, { b: 2 }]).saveAsCsvFile(join(tempFolder(), 'out')),
+    /no column 'b'/,
+  ],
   'a memory size that is none': [() => new Context({ memory: 'lots' }), /memory must be a size/],
   'an unknown master': [() => new Context({ master: 'locale' }), /locale/],
 };
@@ -48,7 +87,10 @@ for (const [name, [make, message]] of Object.entries(mistakes)) {
 
 const throwers = {
   filter: () => numbers.filter(fail),
-  flatMap: () => numbers.flatMap(function* (n) { yield fail(n); }),
+  flatMap: () =>
+    numbers.flatMap(function* (n) {
+      yield fail(n);
+    }),
   mapPartitions: () => numbers.mapPartitions((ns) => Array.from(ns, fail)),
   mapAsync: () => numbers.mapAsync(async (n) => fail(n)),
   sortBy: () => numbers.sortBy(fail),
@@ -58,8 +100,17 @@ const throwers = {
 
 for (const [operator, make] of Object.entries(throwers)) {
   test(`an exception in ${operator} is blamed on it, and not on a later step`, async (t) => {
-    const error = await t.throwsAsync(make().mapPartitions((records) => [...records]).count());
-    t.like(error, { operator, partition: 1, site: { line: Number(/:(\d+):\d+/.exec(t.throws(() => fail(3)).stack)[1]) }, cause: { message: 'no threes' } });
+    const error = await t.throwsAsync(
+      make()
+        .mapPartitions((records) => [...records])
+        .count(),
+    );
+    t.like(error, {
+      operator,
+      partition: 1,
+      site: { line: Number(/:(\d+):\d+/.exec(t.throws(() => fail(3)).stack)[1]) },
+      cause: { message: 'no threes' },
+    });
     t.regex(error.record, /3/);
   });
 }

@@ -22,7 +22,9 @@ test.serial('bad lines stop the job by file and line, or are counted once howeve
     if (Number.isNaN(Number(line))) throw new BadLine('expected a number');
     return Number(line);
   };
-  await t.throwsAsync(sc.parseLines(file, parse, { partitions: 1 }).count(), { message: /n\.txt, line 2: expected a number/ });
+  await t.throwsAsync(sc.parseLines(file, parse, { partitions: 1 }).count(), {
+    message: /n\.txt, line 2: expected a number/,
+  });
   const notices = [];
   t.teardown(sc.on((event) => event.type === 'notice' && notices.push(event.message)));
   const numbers = sc.parseLines(file, parse, { skipBadLines: true });
@@ -33,7 +35,9 @@ test.serial('bad lines stop the job by file and line, or are counted once howeve
 
 test('text is written a line for each record, and a block of text as it is', async (t) => {
   const output = join(tempFolder(), 'out');
-  await sc.parallelize(['a', ['b', 1, [2]], { c: null }, new Block(1, { text: Buffer.from('d\n') })]).saveAsTextFile(output, { oneFile: true });
+  await sc
+    .parallelize(['a', ['b', 1, [2]], { c: null }, new Block(1, { text: Buffer.from('d\n') })])
+    .saveAsTextFile(output, { oneFile: true });
   t.deepEqual(readdirSync(output).sort(), ['_SUCCESS', 'part-00000']);
   t.is(readOutput(output), 'a\nb\t1\t[2]\n{"c":null}\nd\n');
 });
@@ -62,7 +66,11 @@ test('an object file of format version 1 opens whole', async (t) => {
 test('a file that is foreign, cut short or of a later version is refused', async (t) => {
   const bytes = readFileSync(join(stored, 'part-00000'));
   const later = Buffer.from(bytes).fill(9, 8, 9);
-  for (const [content, message] of [['text\n', /not an object file/], [bytes.subarray(0, -4), /cut short/], [later, /format version 9/]]) {
+  for (const [content, message] of [
+    ['text\n', /not an object file/],
+    [bytes.subarray(0, -4), /cut short/],
+    [later, /format version 9/],
+  ]) {
     const file = join(tempFolder(), 'part');
     writeFileSync(file, content);
     await t.throwsAsync(sc.objectFile(file).count(), { message });

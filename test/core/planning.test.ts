@@ -11,29 +11,70 @@ async function eventsOf(action, context = sc) {
   await action().finally(stop);
   return events;
 }
-const stagesOf = async (action) => (await eventsOf(action)).flatMap((event) => (event.type === 'stage-start' ? [event.stage] : []));
+const stagesOf = async (action) =>
+  (await eventsOf(action)).flatMap((event) => (event.type === 'stage-start' ? [event.stage] : []));
 
 test.serial('nothing runs before an action, and narrow steps share a stage', async (t) => {
   t.notThrows(() => sc.textFile('no such file').keyBy(String).reduceByKey(add).sortByKey());
-  const stages = await stagesOf(() => sc.range(0, 9).map((n) => [n % 2, n]).filter(Boolean).groupByKey().keys().collect());
-  t.deepEqual(stages.map(({ operators, end }) => [...operators.map(({ name }) => name), end]), [['range', 'map', 'filter', 'shuffle'], ['groupByKey', 'keys', 'result']]);
+  const stages = await stagesOf(() =>
+    sc
+      .range(0, 9)
+      .map((n) => [n % 2, n])
+      .filter(Boolean)
+      .groupByKey()
+      .keys()
+      .collect(),
+  );
+  t.deepEqual(
+    stages.map(({ operators, end }) => [...operators.map(({ name }) => name), end]),
+    [
+      ['range', 'map', 'filter', 'shuffle'],
+      ['groupByKey', 'keys', 'result'],
+    ],
+  );
 });
 
 test.serial('data that is partitioned the right way is not shuffled again', async (t) => {
-  const byKey = sc.range(0, 50).keyBy((n) => n % 7).partitionBy(3);
-  const stages = await stagesOf(() => byKey.mapValues((n) => n).reduceByKey(add).join(byKey.filter(Boolean).groupByKey()).count());
-  t.deepEqual(stages.map(({ end }) => end), ['shuffle', 'result']);
+  const byKey = sc
+    .range(0, 50)
+    .keyBy((n) => n % 7)
+    .partitionBy(3);
+  const stages = await stagesOf(() =>
+    byKey
+      .mapValues((n) => n)
+      .reduceByKey(add)
+      .join(byKey.filter(Boolean).groupByKey())
+      .count(),
+  );
+  t.deepEqual(
+    stages.map(({ end }) => end),
+    ['shuffle', 'result'],
+  );
   const again = await eventsOf(() => byKey.lookup(3));
-  t.deepEqual(again.filter(({ type }) => ['stage-skipped', 'task-end'].includes(type)).map(({ type }) => type), ['stage-skipped', 'task-end']);
+  t.deepEqual(
+    again.filter(({ type }) => ['stage-skipped', 'task-end'].includes(type)).map(({ type }) => type),
+    ['stage-skipped', 'task-end'],
+  );
 });
 
 test.serial('a reduction combines before its shuffle', async (t) => {
-  const events = await eventsOf(() => sc.range(0, 5000).map((n) => [n % 3, 1]).reduceByKey(add).collect());
+  const events = await eventsOf(() =>
+    sc
+      .range(0, 5000)
+      .map((n) => [n % 3, 1])
+      .reduceByKey(add)
+      .collect(),
+  );
   t.is(events.find(({ type }) => type === 'task-end').metrics.records.reduce(add), 3);
 });
 
 test.serial('a sort gives its partitions even shares', async (t) => {
-  const sizes = await sc.range(0, 40_000, 1, 3).sortBy((n) => -(n ** 3), true, 4).glom().map(({ length }) => length).collect();
+  const sizes = await sc
+    .range(0, 40_000, 1, 3)
+    .sortBy((n) => -(n ** 3), true, 4)
+    .glom()
+    .map(({ length }) => length)
+    .collect();
   t.true(sizes.length === 4 && sizes.every((size) => size > 8000 && size < 12_000), String(sizes));
 });
 
@@ -58,15 +99,21 @@ test.serial('a deep lineage does not overflow the stack', async (t) => {
   t.is(wide.toDebugString().split('\n').length, 902);
 });
 
-test.serial('a loop that joins an RDD with itself plans each step once', async (t) => {
-  let pairs = sc.range(0, 4).keyBy((n) => n).partitionBy(2);
+test.serial('a loop that joins an RDD with itself does not double its work each time', async (t) => {
+  let pairs = sc
+    .range(0, 4)
+    .keyBy((n) => n)
+    .partitionBy(2);
   for (let i = 0; i < 200; i++) pairs = pairs.join(pairs).mapValues(([a, b]) => (a + b) / 2 + 1);
   t.is(await pairs.values().sum(), 806);
 });
 
 test.serial('unpersist lets the RDD be computed again', async (t) => {
   const runs = sc.accumulator(0);
-  const rdd = sc.range(0, 3).map(() => runs.add(1)).cache();
+  const rdd = sc
+    .range(0, 3)
+    .map(() => runs.add(1))
+    .cache();
   await rdd.count();
   await rdd.count();
   t.is(runs.value, 3);
@@ -79,12 +126,18 @@ test.serial('stages carry the phase in which their operators were made', async (
     const distinct = await sc.phase('first', () => sc.range(0, 4).distinct());
     await sc.phase('second', () => distinct.map(String).collect());
   });
-  t.deepEqual(stages.map(({ phase }) => phase), ['first', 'second']);
+  t.deepEqual(
+    stages.map(({ phase }) => phase),
+    ['first', 'second'],
+  );
 });
 
 test.serial('samples have the size asked for, and repeat with their seed', async (t) => {
   const rdd = sc.range(0, 20_000, 1, 3);
-  for (const [withReplacement, fraction] of [[false, 0.25], [true, 2]]) {
+  for (const [withReplacement, fraction] of [
+    [false, 0.25],
+    [true, 2],
+  ]) {
     const sample = await rdd.sample(withReplacement, fraction, 1).collect();
     t.true(Math.abs(sample.length / 20_000 / fraction - 1) < 0.05);
     t.deepEqual(await rdd.sample(withReplacement, fraction, 1).collect(), sample);
@@ -92,4 +145,21 @@ test.serial('samples have the size asked for, and repeat with their seed', async
   }
   t.is((await sc.range(0, 3).takeSample(true, 10)).length, 10);
   t.true(Math.abs((await sc.range(0, 300_000).map(String).countApproxDistinct(0.02)) / 300_000 - 1) < 0.06);
+});
+
+test.serial('a join and a lookup on a sorted RDD wait for its ranges', async (t) => {
+  const sorted = () =>
+    sc
+      .range(0, 100)
+      .keyBy((n) => n)
+      .sortByKey();
+  t.is(
+    await sc
+      .range(0, 100)
+      .keyBy((n) => n)
+      .join(sorted())
+      .count(),
+    100,
+  );
+  t.deepEqual(await sorted().lookup(99), [99]);
 });

@@ -11,7 +11,11 @@ const pipelines = {
   sortByKey: (sc) => pairs(sc).sortByKey(false),
   groupByKey: (sc) => pairs(sc).groupByKey(),
   reduceByKey: (sc) => pairs(sc).reduceByKey((a, b) => a + b),
-  'reduceByKey with no shuffle': (sc) => pairs(sc).partitionBy(2).mapValues(String).reduceByKey((a, b) => `${a},${b}`),
+  'reduceByKey with no shuffle': (sc) =>
+    pairs(sc)
+      .partitionBy(2)
+      .mapValues(String)
+      .reduceByKey((a, b) => `${a},${b}`),
   cogroup: (sc) => pairs(sc).cogroup(numbered(sc)),
   fullOuterJoin: (sc) => pairs(sc).fullOuterJoin(numbered(sc)),
   cache: (sc) => pairs(sc).cache(),
@@ -22,7 +26,10 @@ const pipelines = {
 /** A digest that minds the order of the records only when asked. */
 function digest(rdd, ordered) {
   const hashOf = (text) => [...text].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 1_000_003, 7);
-  return (ordered ? rdd.zipWithIndex() : rdd).map((record) => hashOf(JSON.stringify(record))).stats().then(({ count, sum }) => ({ count, sum }));
+  return (ordered ? rdd.zipWithIndex() : rdd)
+    .map((record) => hashOf(JSON.stringify(record)))
+    .stats()
+    .then(({ count, sum }) => ({ count, sum }));
 }
 
 for (const [name, pipeline] of Object.entries(pipelines)) {
@@ -38,18 +45,30 @@ for (const [name, pipeline] of Object.entries(pipelines)) {
 const crowded = () => tight.range(0, 600_000).map((n) => [n % 100 ? 'crowd' : `key ${n}`, `value number ${n}`]);
 
 test.serial('a key whose values cannot fit is named, with what to use instead', async (t) => {
-  await t.throwsAsync(crowded().groupByKey().count(), { message: /groupByKey[^]*key 'crowd' take more than the 16 MB[^]*reduceByKey/ });
-  const gather = crowded().aggregateByKey([], (all, value) => (all.push(value), all), (a, b) => (b.forEach((value) => a.push(value)), a));
+  await t.throwsAsync(crowded().groupByKey().count(), {
+    message: /groupByKey[^]*key 'crowd' take more than the 16 MB[^]*reduceByKey/,
+  });
+  const gather = crowded().aggregateByKey(
+    [],
+    (all, value) => (all.push(value), all),
+    (a, b) => (b.forEach((value) => a.push(value)), a),
+  );
   await t.throwsAsync(gather.count(), { message: /key 'crowd' take more than/ });
 });
 
 test.serial('a join streams a crowded key on its left side', async (t) => {
-  t.is(await crowded().join(tight.parallelize([['crowd', 1]])).count(), 594_000);
+  t.is(
+    await crowded()
+      .join(tight.parallelize([['crowd', 1]]))
+      .count(),
+    594_000,
+  );
 });
 
 test.serial('collect refuses more than fits, and for await reads it', async (t) => {
   const lines = (partitions) => tight.range(0, 60_000, 1, partitions).map((n) => `line ${n}`.padEnd(80));
-  for (const partitions of [1, 20]) await t.throwsAsync(lines(partitions).collect(), { message: /more than the 2.0 MB[^]*saveAsTextFile/ });
+  for (const partitions of [1, 20])
+    await t.throwsAsync(lines(partitions).collect(), { message: /more than the 2.0 MB[^]*saveAsTextFile/ });
   let count = 0;
   for await (const line of lines(20)) count += line.length / 80;
   t.is(count, 60_000);

@@ -20,9 +20,22 @@ function nextTry(file) {
 const deaths = {
   'exits with 0': [() => process.exit(0), /exited with code 0/],
   'exits with 7': [() => process.exit(7), /exited with code 7/],
-  'throws from a timer': [() => new Promise(() => setTimeout(() => { throw new Error('stray'); })), /nothing caught Error: stray/],
+  'throws from a timer': [
+    () =>
+      new Promise(() =>
+        setTimeout(() => {
+          throw new Error('stray');
+        }),
+      ),
+    /nothing caught Error: stray/,
+  ],
   'waits for nothing': [() => new Promise(() => {}), /nothing can settle/],
-  'runs out of heap': [() => { for (const hoard = []; ; ) hoard.push(Array(100_000).fill(0.5)); }, /ran out of memory.*--memory/],
+  'runs out of heap': [
+    () => {
+      for (const hoard = []; ;) hoard.push(Array(100_000).fill(0.5));
+    },
+    /ran out of memory.*--memory/,
+  ],
 };
 
 for (const [name, [die, message]] of Object.entries(deaths)) {
@@ -30,11 +43,14 @@ for (const [name, [die, message]] of Object.entries(deaths)) {
     const sc = contextFor(t, { memory: '64m' });
     const added = sc.accumulator(0);
     const dying = (file, times) =>
-      sc.range(0, 6).repartition(2).mapAsync(async (n) => {
-        added.add(1);
-        if (n === 4 && nextTry(file) <= times) await die();
-        return n;
-      });
+      sc
+        .range(0, 6)
+        .repartition(2)
+        .mapAsync(async (n) => {
+          added.add(1);
+          if (n === 4 && nextTry(file) <= times) await die();
+          return n;
+        });
     const folder = tempFolder();
     t.deepEqual([await dying(join(folder, 'once'), 1).sum(), added.value], [15, 6]);
     const error = await t.throwsAsync(dying(join(folder, 'always'), 99).sum(), { message });
@@ -67,7 +83,10 @@ test.serial('a failure ends a sibling in a busy loop, and the context goes on', 
 
 test.serial('stop rejects the running and the waiting actions', async (t) => {
   const sc = contextFor(t);
-  const spin = () => sc.range(0, 4, 1, 4).foreach(() => { for (;;); });
+  const spin = () =>
+    sc.range(0, 4, 1, 4).foreach(() => {
+      for (;;);
+    });
   const actions = [spin(), spin()].map((action) => t.throwsAsync(action, { message: 'The context was stopped.' }));
   await new Promise((started) => sc.on(({ type }) => type === 'task-start' && started()));
   await Promise.all([sc.stop(), ...actions]);
@@ -91,7 +110,8 @@ test.serial('workers killed at random under a tiny budget change nothing', async
     const risky = (rdd, step) =>
       rdd.mapPartitionsWithIndex(function* (partition, records) {
         const tries = seed && nextTry(join(folder, `${step}-${partition}`));
-        const lot = ((seed * 7919 + step * 104_729 + partition * 1_299_709 + tries * 15_485_863) ** 2 % 10_007) / 10_007;
+        const lot =
+          ((seed * 7919 + step * 104_729 + partition * 1_299_709 + tries * 15_485_863) ** 2 % 10_007) / 10_007;
         let left = seed && tries < 3 && lot < 0.5 ? Math.floor(lot * 4000) : -1;
         for (const record of records) {
           if (left-- === 0) process.exit(tries);
@@ -99,9 +119,17 @@ test.serial('workers killed at random under a tiny budget change nothing', async
         }
       });
     const counted = sc.accumulator(0);
-    const pairs = risky(sc.range(0, 40_000, 1, 4), 1).map((n) => (counted.add(1), [`k${(n * 31) % 15_000}`, n])).cache();
-    const sums = risky(pairs.reduceByKey((a, b) => a + b), 2);
-    await risky(pairs.join(sums).sortBy(([key, [n]]) => [key, n]), 3).saveAsTextFile(join(folder, 'out'));
+    const pairs = risky(sc.range(0, 40_000, 1, 4), 1)
+      .map((n) => (counted.add(1), [`k${(n * 31) % 15_000}`, n]))
+      .cache();
+    const sums = risky(
+      pairs.reduceByKey((a, b) => a + b),
+      2,
+    );
+    await risky(
+      pairs.join(sums).sortBy(([key, [n]]) => [key, n]),
+      3,
+    ).saveAsTextFile(join(folder, 'out'));
     return [readOutput(join(folder, 'out')), counted.value];
   }
   const expected = await run(contextFor(t), 0);

@@ -1,7 +1,8 @@
 // Actions that bring records to the driver.
 import { checkCount, KindlingError } from '../errors.ts';
+import { whenPrepared } from '../plan/by-partitioner.ts';
 import { upTo } from '../plan/lineage.ts';
-import { keyOf, type Pair, RangePartitioner } from '../plan/partitioner.ts';
+import { keyOf, type Pair } from '../plan/partitioner.ts';
 import { concat } from '../plan/run-stage.ts';
 import { CountStep, PartitionStep, TakeStep } from '../steps/partition-steps.ts';
 import { best } from '../values/best.ts';
@@ -144,9 +145,8 @@ export abstract class FetchActions<T> extends SortOperators<T> {
   async lookup<K, V>(this: RDD<Pair<K, V>>, key: K): Promise<V[]> {
     const values = this.driver.as('lookup', () => this.filter((pair) => compareKeys(keyOf(pair), key) === 0).values());
     const { partitioner } = this.node.layout;
-    // A sort's ranges are not known until it has run.
-    const isKnown = partitioner && !(partitioner instanceof RangePartitioner);
-    return concat(await values.run({ partitions: isKnown ? [partitioner.partitionOf(key)] : undefined }));
+    if (partitioner) await whenPrepared(partitioner);
+    return concat(await values.run({ partitions: partitioner && [partitioner.partitionOf(key)] }));
   }
 
   /**

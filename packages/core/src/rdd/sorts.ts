@@ -1,6 +1,5 @@
 // Sorts. They are stable, and order keys as `compareKeys` does.
-import { keyedLayout } from '../plan/by-partitioner.ts';
-import { once } from '../plan/lineage.ts';
+import { keyedLayout, prepareOnce } from '../plan/by-partitioner.ts';
 import { type Pair, RangePartitioner } from '../plan/partitioner.ts';
 import { KeySampleStep, SortStep } from '../steps/sort-step.ts';
 import { type Data, optionalPartitions } from './base.ts';
@@ -26,13 +25,13 @@ export abstract class SortOperators<T> extends JoinOperators<T> {
     return this.derive('sortByKey', [this], () => {
       const sources = Math.max(1, this.getNumPartitions());
       const ranges = new RangePartitioner(asked ?? sources, ascending);
-      const sampleKeys = once(async () => {
+      prepareOnce(ranges, async () => {
         if (ranges.partitions === 1) return;
         const step = new KeySampleStep(Math.ceil((SAMPLES_PER_RANGE * ranges.partitions) / sources));
         const samples = this.driver.as(origin, () => this.through('sample the keys', step));
         ranges.fitTo((await samples.run({ internal: true })).flat());
       });
-      return keyedLayout([this.node], ranges, new SortStep(ascending), sampleKeys);
+      return keyedLayout([this.node], ranges, new SortStep(ascending));
     });
   }
 
