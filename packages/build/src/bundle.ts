@@ -4,6 +4,7 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { licenceNotices } from './notices.ts';
+import { buildPages } from './pages.ts';
 import { entries, entryFor, readManifest, root } from './workspaces.ts';
 
 const siblingBundles: Plugin = {
@@ -35,4 +36,4 @@ const { metafile } = await build({
 });
 
 chmodSync(join(root, 'dist/cli-main.cjs'), 0o755);
-writeFileSync(join(root, 'dist/NOTICES.txt'), licenceNotices(Object.keys(metafile.inputs)));
+writeFileSync(join(root, 'dist/NOTICES.txt'), licenceNotices([...Object.keys(metafile.inputs), ...(await buildPages())]));

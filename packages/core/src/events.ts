@@ -71,6 +71,8 @@ type Happening =
   | { type: 'counter'; name: string; value: number }
   /** The counts so far of `sc.funnel`, widest first. */
   | { type: 'funnel'; name: string; steps: { name: string; count: number }[] }
+  /** Something that the job computed on the driver and wants the views to show, such as an order of terms. */
+  | { type: 'exhibit'; title: string; rows: string[]; more: boolean }
   /** Something that the user should know, such as a skipped header line. */
   | { type: 'notice'; message: string };
 
