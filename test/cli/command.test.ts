@@ -8,7 +8,7 @@ import { jobWith } from '../support/jobs.ts';
 const runSource = (source: string, flags: string[] = []) =>
   kindling(['run', ...flags, 'job.ts'], { cwd: tempFolder({ 'job.ts': source }) });
 
-test('--version and --help, of the command, of run and of a job', async (t) => {
+test.serial('--version and --help, of the command, of run and of a job', async (t) => {
   const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   t.is((await kindling(['--version'])).stdout, `${version}\n`);
   t.regex((await kindling(['--help'])).stdout, /run .*explain .*shell .*new .*wordcount/s);
@@ -31,7 +31,7 @@ const wrongUsage = {
   'run --conf oops wordcount in out': /KEY=VALUE/,
 };
 for (const [line, message] of Object.entries(wrongUsage)) {
-  test(`kindling ${line} is wrong usage`, async (t) => {
+  test.serial(`kindling ${line} is wrong usage`, async (t) => {
     const { status, stdout, stderr } = await kindling(line.split(' '), { cwd: tempFolder() });
     t.deepEqual([status, stdout], [2, '']);
     t.regex(stderr, message);
@@ -39,7 +39,7 @@ for (const [line, message] of Object.entries(wrongUsage)) {
   });
 }
 
-test('the flags reach the engine, and a notice is shown in spite of --quiet', async (t) => {
+test.serial('the flags reach the engine, and a notice is shown in spite of --quiet', async (t) => {
   const source = jobWith(
     `console.log(sc.parallelism, sc.defaultPartitions, sc.memory); sc.notice('mind \\x1b[2J this');`,
   );
@@ -51,7 +51,7 @@ test('the flags reach the engine, and a notice is shown in spite of --quiet', as
   t.regex(stderr, /mind \\u001b\[2J this\n$/);
 });
 
-test("an error on the driver shows the user's own line, and its cause", async (t) => {
+test.serial("an error on the driver shows the user's own line, and its cause", async (t) => {
   const source = jobWith(
     `const n: number = 1;\nthrow new RangeError('no ' + n, { cause: new Error('why') });`,
     'type A = 1;',
@@ -62,7 +62,7 @@ test("an error on the driver shows the user's own line, and its cause", async (t
   t.notRegex(stderr, /node:|\.cjs/);
 });
 
-test("an error in a task shows the user's line and the record, made harmless", async (t) => {
+test.serial("an error in a task shows the user's line and the record, made harmless", async (t) => {
   const source = jobWith(
     `await sc.parallelize(['x\\x1b]0;title\\x07']).map((text) => {\nthrow new Error(text); }).count();`,
   );
@@ -72,25 +72,25 @@ test("an error in a task shows the user's line and the record, made harmless", a
   t.true(stderr.includes('x\\u001b]0;title\\u0007') && !stderr.includes('\x1b'), stderr);
 });
 
-test("a job's own UsageError is wrong usage", async (t) => {
+test.serial("a job's own UsageError is wrong usage", async (t) => {
   t.like(await runSource(jobWith(`throw new UsageError('Give -l or -n.');`)), {
     status: 2,
     stderr: 'Give -l or -n.\nUsage: kindling run job.ts\nMore:  kindling run job.ts --help\n',
   });
 });
 
-test('an action that is not awaited still finishes, or fails the run', async (t) => {
+test.serial('an action that is not awaited still finishes, or fails the run', async (t) => {
   t.like(await runSource(jobWith('sc.range(0, 5).count().then(console.log);')), { status: 0, stdout: '5\n' });
   t.like(await runSource(jobWith(`sc.textFile('missing.txt').count();`)), { status: 1 });
 });
 
-test('a promise that can never settle is a failure', async (t) => {
+test.serial('a promise that can never settle is a failure', async (t) => {
   const { status, stderr } = await runSource(jobWith('await new Promise(() => {});'));
   t.is(status, 1);
   t.regex(stderr, /nothing is left to settle/);
 });
 
-test('long output reaches a slow reader whole, also when the job then fails', async (t) => {
+test.serial('long output reaches a slow reader whole, also when the job then fails', async (t) => {
   const cwd = tempFolder({ 'job.ts': jobWith(`console.log('x'.repeat(2_999_999)); throw new Error('late');`) });
   const { stdout } = await start('sh', ['-c', '"$0" "$1" run job.ts | (sleep 1; wc -c)', process.execPath, command], {
     cwd,
@@ -98,7 +98,7 @@ test('long output reaches a slow reader whole, also when the job then fails', as
   t.is(Number(stdout), 3_000_000);
 });
 
-test('an output that would lose something is refused before the job starts', async (t) => {
+test.serial('an output that would lose something is refused before the job starts', async (t) => {
   const source = `import { arg, job } from 'kindling';
     export default job({
       args: { input: arg.input(), output: arg.output() },
@@ -119,7 +119,7 @@ test('an output that would lose something is refused before the job starts', asy
   t.is((await run('old hdfs:///out --prefix mine')).stdout, 'started\n');
 });
 
-test('kindling new writes a job that runs, and never overwrites', async (t) => {
+test.serial('kindling new writes a job that runs, and never overwrites', async (t) => {
   const cwd = tempFolder({ 'mine.ts': 'keep' });
   t.is((await kindling(['new', 'first'], { cwd })).status, 0);
   t.is((await kindling(['run', 'first.ts', '--top', '2'], { cwd })).stdout, 'be\t2\nto\t2\n');
@@ -131,7 +131,7 @@ test('kindling new writes a job that runs, and never overwrites', async (t) => {
   t.deepEqual(readdirSync(cwd), ['first.ts', 'mine.ts']);
 });
 
-test('runJob runs a definition on a context that exists', async (t) => {
+test.serial('runJob runs a definition on a context that exists', async (t) => {
   const sc = new Context({ master: 'local[1]' });
   t.teardown(() => sc.stop());
   const upTo = job({ args: { n: arg.integer() }, run: (sc, { n }) => sc.range(0, n).collect() });
@@ -140,7 +140,7 @@ test('runJob runs a definition on a context that exists', async (t) => {
 });
 
 // `script` of util-linux gives the command a terminal.
-const onTerminal = process.platform === 'linux' && existsSync('/usr/bin/script') ? test : test.skip;
+const onTerminal = process.platform === 'linux' && existsSync('/usr/bin/script') ? test.serial : test.skip;
 
 onTerminal('the bar is drawn on a terminal only, is erased, and yields to --quiet', async (t) => {
   const body = `await sc.phase('napping', () => sc.range(0, 2).map((n) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400)).count());

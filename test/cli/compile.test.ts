@@ -15,7 +15,7 @@ function compiledFiles(cwd: string) {
   return names.filter((name) => /\.[cm]js$/.test(name)).map((name) => join(cwd, 'cache', name));
 }
 
-test('a job is compiled once, and again when any source changes, even with the same size and time', async (t) => {
+test.serial('a job is compiled once, and again when any source changes, even with the same size and time', async (t) => {
   const cwd = tempFolder({
     'job.ts': jobWith(printOnWorker('n * factor'), `import { factor } from './lib/factor.js';`),
     'lib/factor.ts': 'export const factor: number = 2;',
@@ -38,7 +38,7 @@ test('a job is compiled once, and again when any source changes, even with the s
   t.is((await run(cwd)).stdout, '3\n');
 });
 
-test('runs at the same time share a cache, which is made private and loses what is old', async (t) => {
+test.serial('runs at the same time share a cache, which is made private and loses what is old', async (t) => {
   const cwd = tempFolder({
     'job.ts': jobWith('console.log(1);'),
     'cache/kindling/jobs/old/x': '',
@@ -55,7 +55,7 @@ test('runs at the same time share a cache, which is made private and loses what 
   t.is(statSync(join(cwd, 'cache/kindling')).mode & 0o777, 0o700);
 });
 
-test('with no cache to write to, it runs and leaves nothing', async (t) => {
+test.serial('with no cache to write to, it runs and leaves nothing', async (t) => {
   const [cwd, TMPDIR] = [tempFolder({ 'job.ts': jobWith(printOnWorker('n + 1')), cache: 'a file' }), tempFolder()];
   t.like(await run(cwd, 'job.ts', { TMPDIR }), { status: 0, stdout: '2\n', stderr: '' });
   t.deepEqual(readdirSync(TMPDIR), []);
@@ -65,7 +65,7 @@ for (const [format, above] of [
   ['.cjs', ''],
   ['.mjs', 'await 0;'],
 ]) {
-  test(`in ${format}, each module knows its own place, and errors their line`, async (t) => {
+  test.serial(`in ${format}, each module knows its own place, and errors their line`, async (t) => {
     const cwd = tempFolder({
       'my 100% jobs/job.ts': jobWith(
         `console.log(JSON.stringify([import.meta.dirname, __filename, url]));\nthrow new Error('here');`,
@@ -110,7 +110,7 @@ const importers = {
   ],
 };
 for (const [name, [file, source, stdout]] of Object.entries(importers)) {
-  test(`tasks can use ${name}`, async (t) => {
+  test.serial(`tasks can use ${name}`, async (t) => {
     const cwd = tempFolder({ ...packages, [`src/${file}`]: source });
     t.like(await run(cwd, `src/${file}`), { stdout, stderr: '' });
   });
@@ -128,7 +128,7 @@ const mistakes = {
   'no job': [{ 'job.ts': 'export const x = 1;' }, /has no job in it.*export default job/],
 } as const;
 for (const [name, [files, message]] of Object.entries(mistakes)) {
-  test(`a file with ${name} gets a message`, async (t) => {
+  test.serial(`a file with ${name} gets a message`, async (t) => {
     const { status, stderr } = await run(tempFolder(files));
     t.is(status, 1);
     t.regex(stderr, message);

@@ -42,7 +42,7 @@ for (const [name, rdd] of [
     const limited = ['-c', 'ulimit -f 64; exec "$@"', 'sh', process.execPath, command, ...RUN];
     const { status, stderr } = await start('sh', limited, settings).outcome;
     t.deepEqual([status, output(), litter()], [1, 'earlier\n', []]);
-    t.regex(stderr, new RegExp(name === 'output' ? 'write out' : name));
+    t.regex(stderr, new RegExp(`Cannot write (the )?${name}`));
     t.notRegex(stderr, /^\s+at /m);
   });
 }

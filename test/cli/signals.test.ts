@@ -51,7 +51,7 @@ test.serial('Ctrl-C stops a driver that loops from its first line', async (t) =>
 });
 
 test.serial('Ctrl-C stops a worker that waits in the system', async (t) => {
-  const wait = `writeSync(1, 'spinning\\n'); execFileSync('sh', ['-c', 'while kill -0 $PPID; do sleep 0.1; done']);`;
+  const wait = `execFileSync('sh', ['-c', 'echo spinning; while kill -0 $PPID; do sleep 0.1; done'], { stdio: [0, 1, 'ignore'] });`;
   const body = `const { execFileSync } = require('node:child_process'); await sc.range(0, 1).map(() => { ${wait} }).count();`;
   t.like(await interrupt(body, 'SIGINT'), { status: 130 });
 });

@@ -11,7 +11,7 @@ import { startEngine } from './engine.ts';
 import { INTERRUPTED, reportFailure } from './exit.ts';
 import { findJob } from './find-job.ts';
 import { canShowProgress, showProgress } from './progress.ts';
-import { onInterruption } from './signals.ts';
+import { dieIfThreadsAreStuck, onInterruption } from './signals.ts';
 
 /** How a run ends. The first of these to happen counts. */
 type Ending = { how: 'done' } | { how: 'failed'; error: unknown } | { how: 'interrupted'; error: Error };
@@ -74,5 +74,7 @@ export async function run(values: RunValues, wanted: Omit<ViewSettings, 'title'>
     status = Math.max(status, await reportFailure(failure));
   };
   await Promise.all([views?.finish(error).catch(alsoReport), sc.stop()]);
-  return end.how === 'interrupted' ? INTERRUPTED : status;
+  if (end.how !== 'interrupted') return status;
+  await dieIfThreadsAreStuck();
+  return INTERRUPTED;
 }

@@ -4,11 +4,17 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Context } from '../context.ts';
+import { INTERRUPTED } from './exit.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 const WATCHDOG_AFTER_MS = 300;
 
+let watchdog: Worker | undefined;
+const workers = new Set<Worker>();
+
 export function onInterruption(sc: Context, interrupt: () => void): void {
+  process.on('worker', (worker) => worker !== watchdog && workers.add(worker.on('exit', () => workers.delete(worker))));
+
   const listen = (): void => SIGNALS.forEach((signal) => process.on(signal, interrupt));
   const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, interrupt));
 
@@ -21,7 +27,15 @@ export function onInterruption(sc: Context, interrupt: () => void): void {
   setTimeout(() => {
     stopCounting();
     if (actions === 0) listen();
-    const watchdog = new Worker(join(import.meta.dirname, 'cli-watchdog.cjs'), { workerData: SIGNALS, execArgv: [] });
+    watchdog = new Worker(join(import.meta.dirname, 'cli-watchdog.cjs'), { workerData: SIGNALS, execArgv: [] });
     watchdog.on('message', interrupt).unref();
   }, WATCHDOG_AFTER_MS).unref();
+}
+
+/** `process.exit` waits for every thread, and one inside a system call does not stop. The signal itself does not wait. */
+export async function dieIfThreadsAreStuck(): Promise<void> {
+  if (workers.size === 0) return;
+  await watchdog?.terminate();
+  process.emit('exit', INTERRUPTED);
+  process.removeAllListeners('SIGINT').kill(process.pid, 'SIGINT');
 }
