@@ -15,28 +15,31 @@ function compiledFiles(cwd: string) {
   return names.filter((name) => /\.[cm]js$/.test(name)).map((name) => join(cwd, 'cache', name));
 }
 
-test.serial('a job is compiled once, and again when any source changes, even with the same size and time', async (t) => {
-  const cwd = tempFolder({
-    'job.ts': jobWith(printOnWorker('n * factor'), `import { factor } from './lib/factor.js';`),
-    'lib/factor.ts': 'export const factor: number = 2;',
-  });
-  const helper = join(cwd, 'lib/factor.ts');
-  utimesSync(helper, 1000, 1000);
-  t.is((await run(cwd)).stdout, '2\n');
-  const [compiled] = compiledFiles(cwd);
-  const { ino } = statSync(compiled);
-  t.is(statSync(join(cwd, 'cache/kindling')).mode & 0o777, 0o700);
+test.serial(
+  'a job is compiled once, and again when any source changes, even with the same size and time',
+  async (t) => {
+    const cwd = tempFolder({
+      'job.ts': jobWith(printOnWorker('n * factor'), `import { factor } from './lib/factor.js';`),
+      'lib/factor.ts': 'export const factor: number = 2;',
+    });
+    const helper = join(cwd, 'lib/factor.ts');
+    utimesSync(helper, 1000, 1000);
+    t.is((await run(cwd)).stdout, '2\n');
+    const [compiled] = compiledFiles(cwd);
+    const { ino } = statSync(compiled);
+    t.is(statSync(join(cwd, 'cache/kindling')).mode & 0o777, 0o700);
 
-  t.is((await run(cwd)).stdout, '2\n');
-  t.is(statSync(compiled).ino, ino);
+    t.is((await run(cwd)).stdout, '2\n');
+    t.is(statSync(compiled).ino, ino);
 
-  writeFileSync(compiled, 'damaged');
-  t.is((await run(cwd)).stdout, '2\n');
+    writeFileSync(compiled, 'damaged');
+    t.is((await run(cwd)).stdout, '2\n');
 
-  writeFileSync(helper, 'export const factor: number = 3;');
-  utimesSync(helper, 1000, 1000);
-  t.is((await run(cwd)).stdout, '3\n');
-});
+    writeFileSync(helper, 'export const factor: number = 3;');
+    utimesSync(helper, 1000, 1000);
+    t.is((await run(cwd)).stdout, '3\n');
+  },
+);
 
 test.serial('runs at the same time share a cache, which is made private and loses what is old', async (t) => {
   const cwd = tempFolder({

@@ -4,8 +4,8 @@ import { describeError } from './describe-error.ts';
 export const INTERRUPTED = 130;
 
 /** Prints the error, and gives the exit status for it. */
-export async function reportFailure(error: unknown): Promise<number> {
-  console.error(await describeError(error));
+export function reportFailure(error: unknown): number {
+  console.error(describeError(error));
   return isUsageError(error) ? 2 : 1;
 }
 

@@ -69,9 +69,9 @@ export async function run(values: RunValues, wanted: Omit<ViewSettings, 'title'>
   const end = await ending(sc, work(), writesFiles);
   hideProgress?.();
   const error = end.how === 'done' ? undefined : end.error;
-  let status = end.how === 'done' ? 0 : await reportFailure(job ? withUsage(error, invocation, job) : error);
-  const alsoReport = async (failure: unknown): Promise<void> => {
-    status = Math.max(status, await reportFailure(failure));
+  let status = end.how === 'done' ? 0 : reportFailure(job ? withUsage(error, invocation, job) : error);
+  const alsoReport = (failure: unknown): void => {
+    status = Math.max(status, reportFailure(failure));
   };
   await Promise.all([views?.finish(error).catch(alsoReport), sc.stop()]);
   if (end.how !== 'interrupted') return status;

@@ -2,10 +2,10 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { start, type REPLServer } from 'node:repl';
-import { inspect } from 'node:util';
+import { inspect, types } from 'node:util';
 import * as kindling from '@kindling/cli';
 import type { EngineValues } from '../command/commands.ts';
-import { isForUser } from '../command/describe-error.ts';
+import { isForUser, withoutNoise } from '../command/describe-error.ts';
 import { startEngine } from '../command/engine.ts';
 import { INTERRUPTED } from '../command/exit.ts';
 import { printable } from '../command/printable.ts';
@@ -18,10 +18,11 @@ Ctrl-D leaves; .help lists the commands.`;
 
 function show(value: unknown): string {
   if (isForUser(value)) return printable(value.message);
+  if (types.isNativeError(value)) return printable(withoutNoise(value.stack ?? String(value)));
   if (value instanceof Promise) return 'A promise. For its value: await _';
-  return value instanceof kindling.RDD
-    ? printable(value.toDebugString())
-    : inspect(value, { colors: process.stdout.hasColors?.() });
+  if (value instanceof kindling.RDD) return printable(value.toDebugString());
+  if (value instanceof kindling.Context) return `A context that runs ${value.parallelism} tasks at a time`;
+  return inspect(value, { colors: process.stdout.hasColors?.() });
 }
 
 async function keepHistory(repl: REPLServer): Promise<void> {

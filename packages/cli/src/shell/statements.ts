@@ -1,6 +1,6 @@
 // Gathers the lines that are typed or pasted into whole statements of JavaScript.
 import { Script } from 'node:vm';
-import { transform, type TransformFailure } from 'esbuild';
+import { stop, transform, type TransformFailure } from 'esbuild';
 
 /** The start of a line that goes on from the one before, although that one is complete in itself. */
 const CONTINUATION = /^\s*(\??\.[A-Za-z_$]|[?:]|&&|\|\||(else|catch|finally)\b)/;
@@ -34,8 +34,7 @@ async function withoutTypes(text: string): Promise<Reading> {
   }
 }
 
-/** JavaScript stays as it was typed, and TypeScript loses its types. */
-export async function readStatement(text: string): Promise<Reading> {
+async function read(text: string): Promise<Reading> {
   // `f<T>(x)` is also JavaScript, of a kind that nobody means.
   if (isJavaScript(text) && !/\w<.*>\(/.test(text)) return { code: text };
   const reading = await withoutTypes(text);
@@ -43,4 +42,12 @@ export async function readStatement(text: string): Promise<Reading> {
   // What is not a block may be an object.
   if (isJavaScript(`(${text}\n)`)) return { code: text };
   return (await withoutTypes(`(${text}`)) === 'unfinished' ? 'unfinished' : reading;
+}
+
+/** JavaScript stays as it was typed, and TypeScript loses its types. */
+export async function readStatement(text: string): Promise<Reading> {
+  const reading = await read(text);
+  // Ctrl-C during the statement would reach esbuild's process too, so none is kept.
+  if (reading !== 'unfinished') await stop();
+  return reading;
 }
