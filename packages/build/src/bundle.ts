@@ -3,6 +3,7 @@
 import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type Plugin } from 'esbuild';
+import { buildKernels } from './kernels.ts';
 import { licenceNotices } from './notices.ts';
 import { buildPages } from './pages.ts';
 import { entries, entryFor, readManifest, root } from './workspaces.ts';
@@ -35,5 +36,6 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
+await buildKernels();
 chmodSync(join(root, 'dist/cli-main.cjs'), 0o755);
 writeFileSync(join(root, 'dist/NOTICES.txt'), licenceNotices([...Object.keys(metafile.inputs), ...(await buildPages())]));

@@ -1,0 +1,96 @@
+// Joins the records of one partition: index their prefixes, then sweep the lists of each term in turn.
+import { Buffer } from './buffer';
+import { describeAll, MEMBER_BYTES, memberAt } from './members';
+import { KIND_BITS, LAST_POSITION, POSITION_BITS, postPrefixes, PROBES_ONLY, SECOND_SET } from './postings';
+import { ENTRY_BYTES, keyAt, valueAt } from './radix-sort';
+import { threshold } from './route';
+import { countRows } from './rows';
+import { sweep } from './sweep';
+
+// Which kinds of posting probe which. Of any pair, the smaller record has the first shared term in its indexing
+// prefix, so two postings that only probe need never meet.
+const WITHIN_ONE_SET = memory.data<u8>([0, 0, <u8>PROBES_ONLY, 0]);
+const BETWEEN_TWO_SETS = memory.data<u8>([<u8>SECOND_SET, 0, <u8>(SECOND_SET | PROBES_ONLY), 0, <u8>PROBES_ONLY, <u8>SECOND_SET]);
+const KINDS: u32 = 1 << KIND_BITS;
+/** Postings to get through in one call. V8 swaps in its optimised code only between calls. */
+const POSTINGS_PER_CALL: u32 = 16384;
+
+let members: usize = 0;
+let postings: usize = 0;
+let postingCount: u32 = 0;
+let twoSets = false;
+/** The members of the current term's postings, copied side by side, and where each kind begins among them. */
+let lists: Buffer = changetype<Buffer>(0);
+const listStarts = memory.data((KINDS + 1) * 4, 4);
+// Where to go on after a pause.
+let nextPosting: u32 = 0;
+let term: u32 = 0;
+let meeting: u32 = 0;
+let pausedAt: usize = 0;
+
+/** Prepares to join `records` with each other or, if `secondSet` is not 0, those before that offset with the rest. */
+export function indexRecords(records: Buffer, secondSet: usize, slice: u32, slices: u32): void {
+  twoSets = secondSet != 0;
+  const count = countRows(records.start, records.end);
+  const firstOfSecond = twoSets ? countRows(records.start, records.start + secondSet) : count;
+  members = describeAll(records, count, threshold);
+  const posted = postPrefixes(members, count, firstOfSecond, threshold, slice, slices);
+  postings = posted.start;
+  postingCount = <u32>(posted.size / ENTRY_BYTES);
+  lists = new Buffer(1024 * MEMBER_BYTES);
+  nextPosting = pausedAt = 0;
+}
+
+/** Adds some more pairs to the verifier's buffer. False once it has found them all. */
+export function findMorePairs(): bool {
+  if (pausedAt && !sweepLists()) return true;
+  const stop = min(postingCount, nextPosting + POSTINGS_PER_CALL);
+  while (nextPosting < stop) {
+    const first = nextPosting;
+    term = keyAt(postings, first) >> KIND_BITS;
+    let end = first + 1;
+    while (end < postingCount && keyAt(postings, end) >> KIND_BITS == term) end++;
+    nextPosting = end;
+    if (end - first == 1) continue;
+    gatherLists(first, end);
+    meeting = 0;
+    if (!sweepLists()) return true;
+  }
+  return nextPosting < postingCount;
+}
+
+function gatherLists(first: u32, end: u32): void {
+  lists.size = 0;
+  let to = lists.append((end - first) * MEMBER_BYTES);
+  let i = first;
+  for (let kind: u32 = 0; kind < KINDS; kind++) {
+    store<usize>(kind << 2, to, listStarts);
+    for (; i < end && (keyAt(postings, i) & (KINDS - 1)) == kind; i++, to += MEMBER_BYTES) {
+      const from = changetype<usize>(memberAt(members, valueAt(postings, i) >> POSITION_BITS));
+      v128.store(to, v128.load(from));
+      v128.store(to, v128.load(from, 16), 16);
+      memberAt(to, 0).record = memberAt(from, 0).record;
+      memberAt(to, 0).position = valueAt(postings, i) & LAST_POSITION;
+    }
+  }
+  store<usize>(KINDS << 2, to, listStarts);
+}
+
+@inline function listStart(kind: u32): usize {
+  return load<usize>(kind << 2, listStarts);
+}
+
+/** False if it paused. */
+function sweepLists(): bool {
+  const meetings = twoSets ? BETWEEN_TWO_SETS : WITHIN_ONE_SET;
+  for (const count: u32 = twoSets ? 3 : 2; meeting < count; meeting++) {
+    const probes = <u32>load<u8>(meetings + meeting * 2);
+    const list = <u32>load<u8>(meetings + meeting * 2, 1);
+    const probesEnd = listStart(probes + 1);
+    if (listStart(probes) == probesEnd || listStart(list) == listStart(list + 1)) continue;
+    pausedAt = sweep(pausedAt ? pausedAt : listStart(probes), probesEnd, listStart(list), listStart(list + 1), term);
+    if (pausedAt < probesEnd) return false;
+    pausedAt = 0;
+  }
+  return true;
+}

@@ -1,0 +1,46 @@
+// The inverted index of one partition: an entry for each prefix term of each record, sorted by term, kind and cell.
+import { indexingPrefix, probingPrefix } from './bounds';
+import { Buffer } from './buffer';
+import { Member, memberAt, orderByCell } from './members';
+import { ENTRY_BYTES, setEntry, sortEntries, valueAt } from './radix-sort';
+import { UNRANKED } from './rows';
+
+// A posting's key is its term, then two bits for its kind.
+export const KIND_BITS = 2;
+/** The term is past the indexing prefix, so it can only find records that are smaller. */
+export const PROBES_ONLY: u32 = 1;
+/** The record is in the second of two sets that are being joined with each other. */
+export const SECOND_SET: u32 = 2;
+// Its value is the member's index, then a byte for the term's position.
+export const POSITION_BITS = 8;
+export const LAST_POSITION: u32 = 255;
+
+/** Posts the terms that belong to this slice. Members from `firstOfSecond` on are of the second set. */
+export function postPrefixes(members: usize, count: u32, firstOfSecond: u32, s: f64, slice: u32, slices: u32): Buffer {
+  const order = orderByCell(members, count);
+  const postings = new Buffer(count * ENTRY_BYTES);
+  for (let i: u32 = 0; i < count; i++) {
+    const index = valueAt(order, i);
+    const set = index < firstOfSecond ? 0 : SECOND_SET;
+    // With s = 0 any two records may be a pair, so all go in one list.
+    if (s == 0) setEntry(postings.append(ENTRY_BYTES), 0, set, index << POSITION_BITS);
+    else postPrefix(postings, memberAt(members, index), index, set, s, slice, slices);
+  }
+  sortEntries(postings.start, <u32>(postings.size / ENTRY_BYTES));
+  return postings;
+}
+
+@inline function postPrefix(postings: Buffer, member: Member, index: u32, set: u32, s: f64, slice: u32, slices: u32): void {
+  const record = member.record;
+  const probing = probingPrefix(member.length, s);
+  const indexing = indexingPrefix(member.length, s);
+  const entries = postings.reserve(probing * ENTRY_BYTES);
+  let posted: u32 = 0;
+  for (let position: u32 = 0; position < probing; position++) {
+    const term = record.term(position);
+    const key = (term << KIND_BITS) | set | u32(position >= indexing);
+    setEntry(entries, posted, key, (index << POSITION_BITS) | min(position, LAST_POSITION));
+    posted += u32(term != UNRANKED) & u32(slices == 1 || term % slices == slice);
+  }
+  postings.size += posted * ENTRY_BYTES;
+}

@@ -1,0 +1,83 @@
+// Everything is sorted as entries of 8 bytes: a key of 32 bits, and a value that says what the key belongs to.
+// The sort is stable, so a wider key takes one sort for each part, the least significant first.
+
+export const ENTRY_BYTES: usize = 8;
+
+@inline export function keyAt(entries: usize, index: u32): u32 {
+  return load<u32>(entries + (index << 3), 4);
+}
+
+@inline export function valueAt(entries: usize, index: u32): u32 {
+  return load<u32>(entries + (index << 3));
+}
+
+@inline export function setKey(entries: usize, index: u32, key: u32): void {
+  store<u32>(entries + (index << 3), key, 4);
+}
+
+@inline export function setEntry(entries: usize, index: u32, key: u32, value: u32): void {
+  store<u64>(entries + (index << 3), ((<u64>key) << 32) | value);
+}
+
+const FEW: u32 = 32;
+const WIDEST_DIGIT: u32 = 11;
+const digitCounts = memory.data(4 << WIDEST_DIGIT, 16);
+
+/** Sorts entries by key. Only the bits in which the keys differ cost a pass. */
+export function sortEntries(entries: usize, count: u32): void {
+  if (count <= FEW) return insertionSort(entries, count);
+  const differing = bitsThatDiffer(entries, count);
+  if (differing == 0) return;
+
+  const lowest = <u32>ctz(differing);
+  const bits: u32 = 32 - clz(differing) - lowest;
+  const widest = min<u32>(WIDEST_DIGIT, 32 - clz(count));
+  const passes = (bits + widest - 1) / widest;
+  const width = (bits + passes - 1) / passes;
+
+  const scratch = heap.alloc(count * ENTRY_BYTES);
+  for (let pass: u32 = 0; pass < passes; pass++) {
+    if (pass & 1) sortByDigit(scratch, entries, count, lowest + pass * width, width);
+    else sortByDigit(entries, scratch, count, lowest + pass * width, width);
+  }
+  if (passes & 1) memory.copy(entries, scratch, count * ENTRY_BYTES);
+  heap.free(scratch);
+}
+
+function bitsThatDiffer(entries: usize, count: u32): u32 {
+  const first = keyAt(entries, 0);
+  let differing: u32 = 0;
+  for (let i: u32 = 1; i < count; i++) differing |= keyAt(entries, i) ^ first;
+  return differing;
+}
+
+/** A counting sort by `width` bits of the key. */
+function sortByDigit(from: usize, to: usize, count: u32, shift: u32, width: u32): void {
+  const mask: u32 = (1 << width) - 1;
+  memory.fill(digitCounts, 0, 4 << width);
+  for (let i: u32 = 0; i < count; i++) {
+    const counter = ((keyAt(from, i) >> shift) & mask) << 2;
+    store<u32>(counter, load<u32>(counter, digitCounts) + 1, digitCounts);
+  }
+  for (let digit: u32 = 0, next = <u32>to; digit <= mask; digit++) {
+    const entries = load<u32>(digit << 2, digitCounts);
+    store<u32>(digit << 2, next, digitCounts);
+    next += entries << 3;
+  }
+  for (let i: u32 = 0; i < count; i++) {
+    const counter = ((keyAt(from, i) >> shift) & mask) << 2;
+    const place = load<u32>(counter, digitCounts);
+    store<u64>(place, load<u64>(from + (i << 3)));
+    store<u32>(counter, place + 8, digitCounts);
+  }
+}
+
+function insertionSort(entries: usize, count: u32): void {
+  for (let i: u32 = 1; i < count; i++) {
+    const key = keyAt(entries, i);
+    const value = valueAt(entries, i);
+    let j = i;
+    for (; j > 0 && keyAt(entries, j - 1) > key; j--) setEntry(entries, j, keyAt(entries, j - 1), valueAt(entries, j - 1));
+    setEntry(entries, j, key, value);
+  }
+}
