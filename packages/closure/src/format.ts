@@ -78,4 +78,4 @@ export type PrivateField = [declaringClass: Slot, name: string, value: Slot];
  * Names that we write into a function's source. Each is one letter, so that it fits wherever it replaces something
  * and no column moves; and from the Canadian syllabics, so that it is not one of the user's.
  */
-export const inserted = { superclass: 'ᐃ', import: 'ᐅ', importMeta: 'ᐊ', privateAccess: 'ᐁ' } as const;
+export const inserted = { superclass: 'ᐃ', import: 'ᐅ', importMeta: 'ᐊ', privateAccess: 'ᐁ', firstKey: 'ᐯ' } as const;

@@ -13,7 +13,7 @@ export interface OuterName {
   members?: string[];
   /** The texts in uses of the form `name('text')`, which is how `require` is called. */
   calledWith?: string[];
-  /** Needed to define the function, not just to call it: a computed key of a class. */
+  /** Needed to define the function, not just to call it: the computed key of a class's field. */
   early?: true;
 }
 
@@ -33,6 +33,13 @@ export interface PrivateMembers {
   canSkipConstructor: boolean;
 }
 
+/** A class's method with a computed key. The key's expression has been replaced by the variable `name`. */
+export interface ComputedKey {
+  name: string;
+  isStatic: boolean;
+  methodSource: string;
+}
+
 /** All that can be known of a function from its source alone. It is JSON, and is kept between runs. */
 export interface Analysis {
   form: 'function' | 'method' | 'class';
@@ -43,5 +50,6 @@ export interface Analysis {
   anchor: Position;
   outerNames: OuterName[];
   borrowed: Borrowed[];
+  computedKeys?: ComputedKey[];
   privateMembers?: PrivateMembers;
 }

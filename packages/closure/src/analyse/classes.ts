@@ -1,8 +1,8 @@
-// Evaluating a class runs code: what it extends, and its static initialisers. That code has run on the driver, and
+// Evaluating a class runs code: what it extends, its keys and its static initialisers. That code has run on the driver, and
 // must run only once. So it is cut out, and its results are sent instead.
 import type { Class, FunctionExpression, MethodDefinition, Node } from 'estree';
 import { inserted } from '../format.ts';
-import type { PrivateMembers } from './analysis.ts';
+import type { ComputedKey, PrivateMembers } from './analysis.ts';
 import type { SourceText } from './source-text.ts';
 
 export function constructorOf(definition: Class): FunctionExpression | undefined {
@@ -15,14 +15,21 @@ export function cutDefinitionCode(definition: Class, text: SourceText): void {
   if (definition.superClass) text.replace(definition.superClass, inserted.superclass);
   for (const member of definition.body.body) {
     if (member.type === 'StaticBlock') text.replace(member, ';');
-    else if (member.type === 'PropertyDefinition' && member.static) {
-      if (member.key.type === 'PrivateIdentifier') text.overwrite(text.end(member.key), text.end(member));
-      else text.replace(member, ';');
-      if (member.key.type === 'PrivateIdentifier' && member.value) {
-        text.overwrite(text.end(member.key), text.end(member.key) + 1, ';');
-      }
-    }
+    if (member.type !== 'PropertyDefinition' || !member.static) continue;
+    // A private field cannot be added later, so its declaration stays.
+    if (member.key.type !== 'PrivateIdentifier') text.replace(member, ';');
+    else if (member.value) text.overwrite(text.end(member.key), text.end(member), ';');
   }
+}
+
+export function cutComputedKeys(definition: Class, text: SourceText): ComputedKey[] {
+  return definition.body.body
+    .filter((member): member is MethodDefinition => member.type === 'MethodDefinition' && member.computed)
+    .map((method, index) => {
+      const name = String.fromCharCode(inserted.firstKey.charCodeAt(0) + index);
+      text.replace(method.key, name);
+      return { name, isStatic: method.static, methodSource: text.original.slice(text.start(method), text.end(method)) };
+    });
 }
 
 /** Only code inside a class can set its private fields, so we add some. unpack/private-fields.ts is the other half. */

@@ -2,7 +2,7 @@
 import type { Class, Function as FunctionNode } from 'estree';
 import type { Analysis } from './analysis.ts';
 import { findBorrowed } from './borrowed.ts';
-import { constructorOf, cutDefinitionCode, openPrivateMembers } from './classes.ts';
+import { constructorOf, cutComputedKeys, cutDefinitionCode, openPrivateMembers } from './classes.ts';
 import { findOuterNames } from './outer-names.ts';
 import { offsetOfFirstParenthesis, parseFunction } from './parse.ts';
 import { SourceText } from './source-text.ts';
@@ -14,6 +14,7 @@ export function analyse(source: string): Analysis {
   const isClass = definition.type === 'ClassExpression';
 
   if (isClass) cutDefinitionCode(definition, text);
+  const computedKeys = isClass ? cutComputedKeys(definition, text) : undefined;
   // A method's key is of no use away from its object, and may be an expression.
   if (method?.computed) text.replace(method.key, '0');
   else if (method && source[text.start(method.key)] === '#') text.replace(method.key, '_');
@@ -28,6 +29,7 @@ export function analyse(source: string): Analysis {
     anchor: text.position(anchorOffset(definition, text)),
     outerNames,
     borrowed,
+    computedKeys,
     privateMembers,
   };
 }

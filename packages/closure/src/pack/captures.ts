@@ -51,6 +51,8 @@ function capture(outer: OuterName, subject: Subject, graph: Graph): Slot | undef
 
   checkAssignment(outer, subject, graph);
   const scope = subject.scopes.find(({ object }) => Object.hasOwn(object, name));
+  // V8 keeps a variable only if some function's body uses it.
+  if (!scope && outer.early) throw notVisible(name, trail);
   if (!scope || (scope.description === 'Global' && isStandardGlobal(scope.object, name))) return undefined;
   const value = scope.object[name];
   if (isRequire(value)) return graph.add(describeRequire(value, calledWith, fileOf(subject), trail, graph));

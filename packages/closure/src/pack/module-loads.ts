@@ -1,16 +1,17 @@
 // `require('x')` and `import('x')` inside a function. A module named by a literal is loaded here, and travels like any
 // captured value, so the worker needs none of the driver's folders. Other names are left for the worker to resolve.
 import { isAbsolute, resolve } from 'node:path';
+import { types } from 'node:util';
 import type { Part, Slot } from '../format.ts';
-import { createImport, ownRequire } from '../loaders.ts';
+import { createImport } from '../loaders.ts';
 import type { Graph } from './graph.ts';
 import { refreshReferences } from './references.ts';
 import { step, type Trail } from './unsendable.ts';
 import { Wait } from './wait.ts';
 
 export function isRequire(value: unknown): value is NodeJS.Require {
-  if (typeof value !== 'function' || !Object.hasOwn(value, 'resolve') || !Object.hasOwn(value, 'cache')) return false;
-  return Reflect.get(value, 'extensions') === ownRequire.extensions;
+  if (typeof value !== 'function' || types.isProxy(value)) return false;
+  return value.name === 'require' && Object.hasOwn(value, 'resolve');
 }
 
 /** Code that is in no file, such as the shell's, resolves from the working folder. */

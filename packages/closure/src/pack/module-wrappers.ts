@@ -2,23 +2,33 @@
 // it whole would send all of a module for the sake of one function.
 import { types } from 'node:util';
 import type { OuterName } from '../analyse/analysis.ts';
-import { isObject, sourceOf } from './built-ins.ts';
-import { referenceTo, refreshReferences } from './references.ts';
+import { isObject, nativeName, sourceOf } from './built-ins.ts';
+import { isUserExports, referenceTo, refreshReferences } from './references.ts';
 
 /** What to send in place of a captured value: mostly the value itself. */
 export function withoutModuleWrapper(value: unknown, { name, members }: OuterName): unknown {
   if (!isObject(value) || types.isProxy(value) || referenceTo(value)) return value;
   if (typeof value === 'function') return isLazyModule(value, name) ? alreadyLoaded(value()) : value;
-  if (!isModuleObject(value, name)) return value;
+  if (!isModuleObject(value, name) && !canStandAlone(value, members)) return value;
   return Object.fromEntries((members ?? Object.keys(value)).map((member) => [member, Reflect.get(value, member)]));
 }
 
 function isModuleObject(object: object, name: string): boolean {
   if (types.isModuleNamespaceObject(object)) return true;
   const descriptors = (): PropertyDescriptor[] => Object.values(Object.getOwnPropertyDescriptors(object));
-  // TypeScript's own CommonJS output has plain fields, and its functions read each other from `exports`.
   if (Object.hasOwn(object, '__esModule')) return true;
-  return /^import_|_exports\d*$/.test(name) && (Object.hasOwn(object, 'default') || descriptors().some(({ get }) => get));
+  return (
+    /^import_|_exports\d*$/.test(name) && (Object.hasOwn(object, 'default') || descriptors().some(({ get }) => get))
+  );
+}
+
+/** Whether these are members of a hand-written CommonJS module, of which none needs the others through `this`. */
+function canStandAlone(exports: object, members: string[] | undefined): boolean {
+  if (!members || !isUserExports(exports) || nativeName(Object.getPrototypeOf(exports)) !== 'Object') return false;
+  return members.every((name) => {
+    const member: unknown = Reflect.get(exports, name);
+    return typeof member !== 'function' || !/^(?!class\b)[^]*(\bthis\b|\[native code\])/.test(sourceOf(member));
+  });
 }
 
 /** esbuild wraps a bundled module that may load late in a function that runs it once. */

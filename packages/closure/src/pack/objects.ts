@@ -1,9 +1,9 @@
 // An object that is not plain data goes as an empty shell of the right sort, its prototype and its own properties.
 import { types } from 'node:util';
-import type { Part, Shell } from '../format.ts';
+import type { Part, Shell, Slot } from '../format.ts';
 import { classOf, isNative, type AnyFunction } from './built-ins.ts';
-import { referenceToClass } from './functions.ts';
 import type { Graph } from './graph.ts';
+import { referenceToClass } from './late-references.ts';
 import { describePrivateState, instancePrivates, privateStateRefusal } from './private-fields.ts';
 import { referenceTo } from './references.ts';
 import { constructorArguments, makeItThere, refuseResource } from './resources.ts';
@@ -14,7 +14,10 @@ export function describeObject(object: object, trail: Trail, graph: Graph): Part
     return { kind: 'object', shell: { type: 'object' }, properties: graph.properties({ ...object }, trail) };
   }
   const classes = classesOf(object);
-  refuseResource(object, classes.map(({ name }) => name));
+  refuseResource(
+    object,
+    classes.map(({ name }) => name),
+  );
   const builtIn = classes.find(isBuiltIn);
   // Looking up its class may have shown that a package exports this very object.
   const reference = referenceTo(object);
@@ -49,14 +52,15 @@ function classesOf(object: object): AnyFunction[] {
 }
 
 function isBuiltIn(maker: AnyFunction): boolean {
-  const origin = referenceTo(maker)?.origin;
-  if (origin) return origin === 'node' || origin === 'global';
-  return isNative(maker) || ['node', 'global'].includes(referenceToClass(maker)?.origin ?? '');
+  const origin = referenceToClass(maker)?.origin;
+  return origin === 'node' || origin === 'global' || isNative(maker);
 }
 
 function shellOf(object: object, trail: Trail, graph: Graph): Shell {
   if (Array.isArray(object)) {
-    return { type: 'array', items: Array.from(object, (item, index) => graph.slot(item, step(trail, `[${index}]`))) };
+    const items = new Array<Slot>(object.length);
+    Array.prototype.forEach.call(object, (item, index) => (items[index] = graph.slot(item, step(trail, `[${index}]`))));
+    return { type: 'array', items };
   }
   if (types.isMap(object)) {
     const keyTrail = step(trail, ' (a key)');

@@ -3,11 +3,13 @@ import { Serializer } from 'node:v8';
 import type { Message, Part } from '../format.ts';
 import { saveAnalyses } from './analyses.ts';
 import { classOf, nativeName, type AnyFunction } from './built-ins.ts';
-import { describeFunction, describePrototype, isLooseMethod } from './functions.ts';
+import { describePrototype } from './classes.ts';
+import { describeFunction, isLooseMethod } from './functions.ts';
 import { Graph, type Pending } from './graph.ts';
 import { releaseInspected } from './inspector.ts';
+import { referenceToNative } from './late-references.ts';
 import { describeObject } from './objects.ts';
-import { referenceTo, referenceToNative, refreshReferences } from './references.ts';
+import { referenceTo, refreshReferences } from './references.ts';
 import { Refusal, Unsendable } from './unsendable.ts';
 import { Wait } from './wait.ts';
 
@@ -33,7 +35,7 @@ export async function pack(value: unknown, options: PackOptions = {}): Promise<P
   // Methods go last: by then we know which of them come with their class.
   const methods: Pending[] = [];
   try {
-    for (let done = 0, methodsDone = 0; done < graph.pending.length || methodsDone < methods.length; ) {
+    for (let done = 0, methodsDone = 0; done < graph.pending.length || methodsDone < methods.length;) {
       const mayDefer = done < graph.pending.length;
       const next = mayDefer ? graph.pending[done] : methods[methodsDone];
       try {
@@ -53,7 +55,9 @@ export async function pack(value: unknown, options: PackOptions = {}): Promise<P
     releaseInspected();
     saveAnalyses();
   }
-  const modules = graph.parts.flatMap((part) => (part.kind === 'reference' && part.origin === 'package' ? part.module : []));
+  const modules = graph.parts.flatMap((part) =>
+    part.kind === 'reference' && part.origin === 'package' ? part.module : [],
+  );
   return { bytes: serialize({ root, parts: graph.parts }), modules: [...new Set(modules)] };
 }
 
@@ -61,11 +65,13 @@ function describe({ value, trail }: Pending, graph: Graph, options: PackOptions)
   const reference = referenceTo(value);
   if (reference) return reference;
   if (typeof value === 'symbol') return describeSymbol(value);
-  if (types.isProxy(value)) throw new Unsendable('a Proxy', 'Use the object behind it, or make it inside the function.');
+  if (types.isProxy(value))
+    throw new Unsendable('a Proxy', 'Use the object behind it, or make it inside the function.');
   if (typeof value === 'function') return describeFunction(value as AnyFunction, trail, graph);
   if (classOf(value)) return describePrototype(value, trail, graph);
 
-  const token = nativeName(Object.getPrototypeOf(value)) === 'Object' ? undefined : options.substitute?.(value, trail.path);
+  const isPlain = ['Object', 'Array'].includes(nativeName(Object.getPrototypeOf(value)));
+  const token = isPlain ? undefined : options.substitute?.(value, trail.path);
   return token === undefined ? describeObject(value, trail, graph) : { kind: 'token', token: graph.slot(token, trail) };
 }
 
@@ -79,6 +85,11 @@ function describeSymbol(symbol: symbol): Part {
 function serialize(message: Message): Uint8Array {
   const serializer = new Serializer();
   serializer.writeHeader();
+  // It is called for what plain-data.ts does not look at: the named properties of a long array.
+  Object.assign(serializer, {
+    _getDataCloneError: (problem: string) =>
+      new Unsendable(`A value (${problem})`, 'If it is a property of an array, keep it beside the array.'),
+  });
   serializer.writeValue(message);
   return serializer.releaseBuffer();
 }

@@ -45,14 +45,19 @@ function contents(object: object): unknown[] | undefined {
   if (types.isProxy(object)) return undefined;
   const prototype = Object.getPrototypeOf(object);
   const name = prototype === Array.prototype ? 'Array' : nativeName(prototype);
-  if (name === 'Array') return Array.isArray(object) ? object : undefined;
+  if (name === 'Array') return Array.isArray(object) ? elements(object) : undefined;
   if (name === 'Object') return fieldValues(object);
   if (ArrayBuffer.isView(object)) return name && !types.isSharedArrayBuffer(object.buffer) ? [] : undefined;
   if (!name || Object.keys(object).length > 0) return undefined;
-  if (types.isMap(object)) return Array.from(object.keys()).concat(Array.from(object.values()));
-  if (types.isSet(object)) return Array.from(object);
+  if (types.isMap(object)) return [...object.keys()].concat([...object.values()]);
+  if (types.isSet(object)) return [...object];
   if (types.isRegExp(object)) return object.lastIndex === 0 ? [] : undefined;
   return types.isDate(object) || types.isArrayBuffer(object) ? [] : undefined;
+}
+
+/** An array may have named properties too, but listing the keys of a long one would take longer than sending it. */
+function elements(array: unknown[]): unknown[] {
+  return array.length <= 1000 ? Object.values(array) : array;
 }
 
 function fieldValues(object: object): unknown[] | undefined {

@@ -8,7 +8,12 @@ import { inspectPrivateFields } from './inspector.ts';
 import { referenceTo } from './references.ts';
 import { step, Unsendable, type Trail } from './unsendable.ts';
 
-export function staticPrivateFields(maker: object, members: PrivateMembers, trail: Trail, graph: Graph): PrivateField[] {
+export function staticPrivateFields(
+  maker: object,
+  members: PrivateMembers,
+  trail: Trail,
+  graph: Graph,
+): PrivateField[] {
   if (members.staticFields.length === 0) return [];
   return inspectPrivateFields(maker)
     .filter(([name]) => members.staticFields.includes(name))

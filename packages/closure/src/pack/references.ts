@@ -3,28 +3,33 @@
 import { isBuiltin } from 'node:module';
 import { basename } from 'node:path';
 import { types } from 'node:util';
-import { pathToFileURL } from 'node:url';
 import type { Reference } from '../format.ts';
-import { createImport, ownRequire } from '../loaders.ts';
+import { ownRequire } from '../loaders.ts';
 import { isKindlingBundle, isPackageFile } from '../places.ts';
 import { isNative, isObject, isStandardGlobal, nativeName } from './built-ins.ts';
-import { Wait } from './wait.ts';
 
 type Origin = Reference['origin'];
 
 const index = new Map<unknown, Reference>();
+const userExports = new WeakSet<object>();
 const indexed = new Set<string>();
 
 function once(key: string): boolean {
   return !indexed.has(key) && Boolean(indexed.add(key));
 }
 
-function add(value: unknown, origin: Origin, module: string, path: string[], depth: number): void {
+export function add(value: unknown, origin: Origin, module: string, path: string[], depth: number): void {
   if (!isObject(value) && typeof value !== 'symbol') return;
   // Lists such as `process.argv` differ on a worker, and the driver's is the one that is meant.
   if (origin === 'node' && Array.isArray(value)) return;
-  if (!index.has(value)) index.set(value, { kind: 'reference', origin, module, path });
-  if (depth === 0 || !isObject(value) || types.isProxy(value) || Array.isArray(value) || ArrayBuffer.isView(value)) return;
+  // A package that passes on something of Node's or JavaScript's does not get to own it.
+  if (origin === 'package' && typeof value === 'function' && isNative(value)) addGlobals(globalThis, 2);
+  const known = index.get(value);
+  if (known && known.origin !== origin) return;
+  if (!known) index.set(value, { kind: 'reference', origin, module, path });
+  if (depth === 0 || !isObject(value) || types.isProxy(value)) return;
+  const isList = ArrayBuffer.isView(value) || (Array.isArray(value) && !nativeName(value));
+  if (isList) return;
   // Compilers write exports as getters. Other getters may load things or print warnings, and are left alone.
   const callGetters = origin === 'kindling' || Object.hasOwn(value, '__esModule');
   for (const key of Object.getOwnPropertyNames(value)) {
@@ -48,19 +53,27 @@ function isNamespace(value: unknown): boolean {
   return prototype === null || nativeName(prototype) === 'Object';
 }
 
-function addGlobals(depth: number): void {
-  if (!once(`globals ${depth}`)) return;
-  add(globalThis, 'global', '', [], 0);
-  add(process, 'node', 'node:process', [], 1);
-  for (const name of Object.getOwnPropertyNames(globalThis)) {
-    const value = readMember(globalThis, name, false);
-    if (value !== globalThis && value && isStandardGlobal(globalThis, name)) add(value, 'global', '', [name], depth);
+const depthsByRealm = new WeakMap<object, number>();
+
+/** At depth 0, only `Math` and its like. At depth 2 also `Math.max` and `Array.prototype.map`: thousands of entries. */
+export function addGlobals(global: object, depth: number): void {
+  if ((depthsByRealm.get(global) ?? -1) >= depth) return;
+  depthsByRealm.set(global, depth);
+  add(global, 'global', '', [], 0);
+  for (const name of Object.getOwnPropertyNames(global)) {
+    const value = readMember(global, name, false);
+    if (!value || !(name in globalThis) || !isStandardGlobal(global, name)) continue;
+    add(value, 'global', '', [name], name === 'global' || name === 'globalThis' ? 0 : depth);
   }
 }
 
 let nodeModulesSeen = 0;
 
 function addNodeModules(): void {
+  if (nodeModulesSeen === 0) {
+    add(process, 'node', 'node:process', [], 1);
+    add(Buffer, 'node', 'node:buffer', ['Buffer'], 1);
+  }
   const loaded = (process as unknown as { moduleLoadList: string[] }).moduleLoadList;
   while (nodeModulesSeen < loaded.length) {
     const name = /^NativeModule (?:internal\/(?=\w+\/promises$))?(.*)/.exec(loaded[nodeModulesSeen++])?.[1];
@@ -71,44 +84,21 @@ function addNodeModules(): void {
 
 /** Takes in the CommonJS modules loaded since the last call. A package's entry comes before its inner files. */
 export function refreshReferences(): void {
-  addGlobals(0);
+  addGlobals(globalThis, 0);
   addNodeModules();
   for (const [file, module] of Object.entries(ownRequire.cache)) {
     if (!module?.loaded || !once(file)) continue;
     if (isKindlingBundle(file)) add(module.exports, 'kindling', basename(file), [], 2);
     else if (isPackageFile(file)) add(module.exports, 'package', file, [], 2);
+    else if (isObject(module.exports)) userExports.add(module.exports);
   }
+}
+
+/** Whether this is the `module.exports` of a file of the user's. */
+export function isUserExports(object: object): boolean {
+  return userExports.has(object);
 }
 
 export function referenceTo(value: unknown): Reference | undefined {
   return index.get(value);
-}
-
-/** For `Math.max`, `Symbol.iterator` and their like. There are thousands, so they are listed only when one turns up. */
-export function referenceToNative(value: object | symbol): Reference | undefined {
-  if (!index.has(value)) addGlobals(2);
-  if (index.has(value) || typeof value !== 'function') return index.get(value);
-  // Another realm's `Map` is as good as ours.
-  const namesake = readMember(globalThis, value.name, false);
-  return typeof namesake === 'function' && isNative(namesake) ? index.get(namesake) : undefined;
-}
-
-/** Some of Node's classes, such as `TextEncoder`, are globals that are loaded at their first use. */
-export function referenceToLazyGlobal(fn: { name: string }): Reference | undefined {
-  if (!/^[A-Z]/.test(fn.name) || !isStandardGlobal(globalThis, fn.name)) return undefined;
-  if (Reflect.get(globalThis, fn.name) === fn) add(fn, 'global', '', [fn.name], 0);
-  return index.get(fn);
-}
-
-const imports = new Map<string, Promise<unknown> | 'done'>();
-
-/** Node keeps no public list of ES modules. But one that is loaded can be imported again, which runs nothing. */
-export function addEsModule(file: string): void {
-  if (!imports.has(file)) {
-    const adding = createImport(file)(pathToFileURL(file).href).then((exports) => add(exports, 'package', file, [], 2));
-    const done = (): unknown => imports.set(file, 'done');
-    imports.set(file, adding.then(done, done));
-  }
-  const state = imports.get(file)!;
-  if (state !== 'done') throw new Wait(state);
 }

@@ -35,7 +35,8 @@ function loadPackage(file: string): unknown {
 /** A `require` or `import()` that knows what came with the function, and resolves any other name from `file`. */
 export function makeLoader(style: 'require' | 'import', file: string, loaded: Map<string, unknown>): object {
   if (style === 'import') {
-    return async (name: string, options?: object) => (loaded.has(name) ? loaded.get(name) : createImport(file)(name, options));
+    return async (name: string, options?: object) =>
+      loaded.has(name) ? loaded.get(name) : createImport(file)(name, options);
   }
   const require = createRequire(file);
   return Object.assign((name: string) => (loaded.has(name) ? loaded.get(name) : require(name)), require);

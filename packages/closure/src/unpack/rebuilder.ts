@@ -9,6 +9,7 @@ type Maker = new (...args: unknown[]) => object;
 
 export class Rebuilder {
   private readonly fills: (() => void)[] = [];
+  private readonly unfinishedFunctions = new Set<() => void>();
 
   constructor(
     private readonly parts: Part[],
@@ -55,7 +56,10 @@ export class Rebuilder {
       case 'prototype':
         return this.fillLater(this.get<Maker>(part.of).prototype, part.properties, part.parent);
       case 'bound':
-        return this.fillLater(this.get<Maker>(part.target).bind(this.get(part.receiver), ...this.all(part.args)), part.properties);
+        return this.fillLater(
+          this.get<Maker>(part.target).bind(this.get(part.receiver), ...this.all(part.args)),
+          part.properties,
+        );
       case 'loader':
         return makeLoader(part.style, part.file, new Map(part.loaded.map(([name, slot]) => [name, this.get(slot)])));
     }
@@ -68,12 +72,15 @@ export class Rebuilder {
     if (fn.name !== part.name && !part.properties.some(({ key }) => this.get(key) === 'name')) {
       if (typeof fn.name === 'string') Object.defineProperty(fn, 'name', { value: part.name });
     }
-    this.fills.push(() => {
+    const finish = (): void => {
+      if (!this.unfinishedFunctions.delete(finish)) return;
       factory.next(this.all(part.late));
       if (part.superObject !== undefined) Object.setPrototypeOf(made, this.get(part.superObject));
       // A class's prototype is fixed, and is the one that we get here anyway.
       if (part.prototype !== undefined) Reflect.set(fn, 'prototype', this.get(part.prototype));
-    });
+    };
+    this.unfinishedFunctions.add(finish);
+    this.fills.push(finish);
     return this.fillLater(fn, part.properties, part.parent, part.privateFields);
   }
 
@@ -92,14 +99,18 @@ export class Rebuilder {
       case 'new':
         return new (this.get<Maker>(shell.maker))(...this.all(shell.args));
       case 'private':
-        return blankInstance(shell.classes.map((maker) => this.whole(maker)));
+        return this.makeBlankInstance(shell.classes);
       case 'shared': {
         const buffer = new SharedArrayBuffer(shell.bytes.length);
         new Uint8Array(buffer).set(shell.bytes);
         return buffer;
       }
       case 'array':
-        return this.fillEach([] as unknown[], shell.items, (array, item) => array.push(this.get(item)));
+        return this.fillEach(
+          new Array(shell.items.length),
+          shell.items,
+          (array, item, i) => (array[i] = this.get(item)),
+        );
       case 'set':
         return this.fillEach(new Set(), shell.items, (set, item) => set.add(this.get(item)));
       case 'map':
@@ -107,9 +118,16 @@ export class Rebuilder {
     }
   }
 
+  /** Field initialisers run when it is made, so every function so far must be ready to be called. */
+  private makeBlankInstance(classes: Slot[]): object {
+    const makers = classes.map((maker) => this.whole<Maker>(maker));
+    for (const finish of this.unfinishedFunctions) finish();
+    return blankInstance(makers);
+  }
+
   /** This comes before the collection gets its prototype, so a subclass's own `add` or `set` is not called. */
-  private fillEach<C, Item>(collection: C, items: Item[], add: (collection: C, item: Item) => void): C {
-    this.fills.push(() => items.forEach((item) => add(collection, item)));
+  private fillEach<C, Item>(collection: C, items: Item[], add: (collection: C, item: Item, i: number) => void): C {
+    this.fills.push(() => items.forEach((item, i) => add(collection, item, i)));
     return collection;
   }
 
