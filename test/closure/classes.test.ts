@@ -130,6 +130,9 @@ test('private fields that cannot be restored are refused by name', async (t) => 
       super();
       this.#secret = secret;
     }
+    reveal() {
+      return this.#secret;
+    }
   }
   const late = new Late({ secret: 1 });
   await t.throwsAsync(

@@ -22,7 +22,7 @@ test('what serializers tend to change is kept', async (t) => {
 
 test('cycles and shared values keep their identity', async (t) => {
   const shared = { n: 1 };
-  const ring: any = { shared, map: new Map(), read: () => shared };
+  const ring = { shared, map: new Map(), read: () => shared };
   ring.map.set(ring, new Set([ring, shared]));
   const copy = await roundTrip(ring);
   t.is(copy.read(), copy.shared);
@@ -65,7 +65,7 @@ test('getters, setters, symbols and hidden properties', async (t) => {
   const copy = await roundTrip(Object.defineProperty(object, 'hidden', { value: 5 }));
   copy.double = 10;
   t.deepEqual([copy.n, copy.double, [...copy], copy[Symbol.for('registered')]], [5, 10, ['own'], 'registered']);
-  t.is((copy as any).hidden, 5);
+  t.is(copy.hidden, 5);
   t.deepEqual(Object.keys(copy), ['n', 'double']);
 });
 
@@ -114,7 +114,7 @@ test('substitute sends a token, which is whole when revive gets it, once', async
     return object instanceof Handle ? { make: () => ({ id: 4 }) } : undefined;
   };
   const { bytes } = await pack([() => handle, () => handle], { substitute });
-  const [first, second] = (await unpack(bytes, { revive: (token: any) => token.make() })) as any;
+  const [first, second] = await unpack(bytes, { revive: (token) => token.make() });
   t.deepEqual(first(), { id: 4 });
   t.is(first(), second());
   t.deepEqual(paths, ['handle']);
@@ -138,5 +138,5 @@ test('pack sees the values as they are when it is called', async (t) => {
   await pack(read);
   const packing = pack(read);
   limit = 2;
-  t.is(((await unpack((await packing).bytes)) as any)(), 1);
+  t.is((await unpack((await packing).bytes))(), 1);
 });

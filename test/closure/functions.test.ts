@@ -51,7 +51,7 @@ test('bound functions, native functions and properties of functions', async (t) 
   add.extra = 1000;
   const { floor } = Math;
   const has = Function.prototype.call.bind(Object.prototype.hasOwnProperty);
-  const [bound, uses] = await roundTrip([add.bind({ base: 1 }, 2), () => [floor(1.5), has({ a: 1 }, 'a')]] as any);
+  const [bound, uses] = await roundTrip([add.bind({ base: 1 }, 2), () => [floor(1.5), has({ a: 1 }, 'a')]]);
   t.is(bound(3), 1006);
   t.deepEqual(uses(), [1, true]);
   t.deepEqual(await roundTrip([Number, String, parseFloat, console.log]), [Number, String, parseFloat, console.log]);

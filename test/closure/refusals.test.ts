@@ -63,7 +63,7 @@ const things = {
   'a stream': () => createHash('sha1'),
   'an instance of WeakRef': () => new WeakRef(globalThis),
   'an instance of AbortController': () => new AbortController(),
-  'an instance of Memory': () => new (globalThis as any).WebAssembly.Memory({ initial: 0 }),
+  'an instance of Memory': () => new globalThis.WebAssembly.Memory({ initial: 0 }),
 };
 for (const [what, make] of Object.entries(things)) {
   test(what, async (t) => {

@@ -53,6 +53,9 @@ write({
     exports.thread = () => (isMainThread ? 'driver' : 'worker');
     exports.Box = class Box { constructor(n) { this.n = n; } open() { return [this.n, exports.thread()]; } };
     exports.once = (fn) => { let done, value; return () => (done ? value : ((done = true), (value = fn()))); };
+    const state = Symbol('state');
+    exports.BySymbol = class BySymbol { [state] = 1; read() { return this[state]; } };
+    exports.ByField = class ByField { #state = 1; read() { return this.#state; } };
     exports.counter = () => { let n = 0; return { up: () => ++n, read: () => n }; };`,
   'node_modules/modern/package.json': '{ "type": "module", "exports": { "import": "./index.js" } }',
   'node_modules/modern/index.js': `export { side } from './side.js'; export default { name: 'modern' };`,
@@ -105,7 +108,7 @@ const ways = {
   'compiled-to-cjs.ts': [imports, (file) => compile(file, 'node_modules/.cache/job.cjs', 'cjs')],
   'compiled-to-esm.ts': [imports, (file) => compile(file, 'cache/job.mjs', 'esm')],
 };
-for (const [name, [header, command]] of Object.entries<any>(ways)) {
+for (const [name, [header, command]] of Object.entries(ways)) {
   test.serial(name, async (t) => {
     write({ [name]: header + body });
     const { result, modules, frames } = JSON.parse(await node(command(name)));
@@ -148,6 +151,15 @@ test.serial("a package's closures that share a changing variable are refused und
     await node(['shares.cjs']),
     /shares\.cjs:2 .* uses `tally\.\w+`, which depends \(through `n`\) on a variable/,
   );
+});
+
+test.serial("a package's instance whose state is out of reach is refused", async (t) => {
+  write({
+    'hides.cjs': `const { BySymbol, ByField } = require('common');
+      for (const thing of [new BySymbol(), new ByField()])
+        require('kindling').onWorker(() => thing.read()).catch(({ message }) => console.log(message));`,
+  });
+  t.regex(await node(['hides.cjs']), /`thing`.* BySymbol.*Symbol\(state\).*\n.*`thing`.* ByField.*#state/);
 });
 
 test.serial("the REPL's variables and modules", async (t) => {

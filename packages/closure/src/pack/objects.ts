@@ -6,8 +6,8 @@ import type { Graph } from './graph.ts';
 import { referenceToClass } from './late-references.ts';
 import { describePrivateState, instancePrivates, privateStateRefusal } from './private-fields.ts';
 import { referenceTo } from './references.ts';
-import { constructorArguments, makeItThere, refuseResource } from './resources.ts';
-import { step, Unsendable, type Trail } from './unsendable.ts';
+import { constructorArguments, refuseResource } from './resources.ts';
+import { makeItThere, step, Unsendable, type Trail } from './unsendable.ts';
 
 export function describeObject(object: object, trail: Trail, graph: Graph): Part {
   if (types.isModuleNamespaceObject(object)) {
@@ -34,6 +34,7 @@ export function describeObject(object: object, trail: Trail, graph: Graph): Part
   if (shell.type === 'object' && builtIn && !['Object', 'EventEmitter', 'Error'].includes(builtIn.name)) {
     throw new Unsendable(`an instance of ${builtIn.name}, whose state is kept inside Node`, makeItThere);
   }
+  refuseSecretKeys(object, classes);
   const properties = graph.properties(object, trail, keysOf(object, shell));
   const withPrivates = classes.filter(instancePrivates).reverse();
   if (withPrivates.length === 0) return { kind: 'object', shell, prototype, properties };
@@ -54,6 +55,19 @@ function classesOf(object: object): AnyFunction[] {
 function isBuiltIn(maker: AnyFunction): boolean {
   const origin = referenceToClass(maker)?.origin;
   return origin === 'node' || origin === 'global' || isNative(maker);
+}
+
+/** A symbol that a package keeps to itself is another symbol in the worker's copy, whose methods would find nothing. */
+function refuseSecretKeys(object: object, classes: AnyFunction[]): void {
+  const owner = classes.find((maker) => referenceTo(maker)?.origin === 'package');
+  // Well-known symbols are the same everywhere, and an EventEmitter does without its two.
+  const isSecret = (key: symbol): boolean =>
+    Symbol.keyFor(key) === undefined &&
+    !referenceTo(key) &&
+    !/^(Symbol\.|kCapture$|shapeMode$)/.test(key.description ?? '');
+  const key = owner && Object.getOwnPropertySymbols(object).find(isSecret);
+  if (key)
+    throw new Unsendable(`an instance of ${owner.name}, which hides its state under ${String(key)}`, makeItThere);
 }
 
 function shellOf(object: object, trail: Trail, graph: Graph): Shell {

@@ -6,7 +6,7 @@ import { sourceOf, type AnyFunction } from './built-ins.ts';
 import type { Graph } from './graph.ts';
 import { inspectPrivateFields } from './inspector.ts';
 import { referenceTo } from './references.ts';
-import { step, Unsendable, type Trail } from './unsendable.ts';
+import { makeItThere, step, Unsendable, type Trail } from './unsendable.ts';
 
 export function staticPrivateFields(
   maker: object,
@@ -58,6 +58,6 @@ export function privateStateRefusal(maker: AnyFunction): Unsendable {
   const fields = instancePrivates(maker)!.instanceFields.slice(0, 3).join(', ');
   return new Unsendable(
     `an instance of ${maker.name}, whose private members${fields && ` (${fields})`} cannot be restored`,
-    'Make it inside the function, or once for each partition in mapPartitions.',
+    makeItThere,
   );
 }

@@ -3,7 +3,6 @@ import { types } from 'node:util';
 import { countWeakEntries } from './inspector.ts';
 import { Unsendable } from './unsendable.ts';
 
-export const makeItThere = 'Make it inside the function, or once for each partition in mapPartitions.';
 const openItThere = 'Open it inside the function, or once for each partition in mapPartitions or foreachPartition.';
 
 /** By class name, with a property that tells Node's class from a namesake of the user's. */

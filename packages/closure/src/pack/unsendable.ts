@@ -4,6 +4,8 @@ import { isUserFile } from '../places.ts';
 import { siteInFunction } from '../sites/script-names.ts';
 import type { ScriptPosition } from './inspector.ts';
 
+export const makeItThere = 'Make it inside the function, or once for each partition in mapPartitions.';
+
 /** Refuses a value. `what` is a noun phrase ("an open file"), and `remedy` a sentence. */
 export class Unsendable extends Error {
   override readonly name = 'Unsendable';
@@ -33,7 +35,7 @@ export function step(trail: Trail, suffix: string): Trail {
   return { path: trail.path + suffix, use: trail.use };
 }
 
-/** A refusal of a variable of the function being packed, as opposed to the function itself. */
+/** What was refused, and how the walk came to it. */
 export class Refusal {
   constructor(
     readonly trail: Trail,
@@ -50,7 +52,7 @@ export class Refusal {
         const verb = beyond.length > 0 ? `depends (through ${beyond.join(', ')}) on` : 'is';
         const problem = `uses \`${trail.path}\`, which ${verb} ${what}`;
         const message = `The function at ${shortPath(site.file)}:${site.line} cannot be sent to a worker: it ${problem}.`;
-        return userError(`${message} ${remedy}`, { variable: trail.path, ...site });
+        return userError(`${message} ${beyond.length > 0 ? makeItThere : remedy}`, { variable: trail.path, ...site });
       }
       beyond.unshift(`\`${trail.path}\``);
     }
