@@ -1,6 +1,7 @@
 // No test here looks at a clock: each job would run for ever, so to end at all is to have been stopped.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
 import { command, readOutput, start, startKindling, tempFolder } from '../support/command.ts';
 import { jobWith } from '../support/jobs.ts';
@@ -54,6 +55,17 @@ test.serial('Ctrl-C stops a worker that waits in the system', async (t) => {
   const wait = `execFileSync('sh', ['-c', 'echo spinning; while kill -0 $PPID; do sleep 0.1; done'], { stdio: [0, 1, 'ignore'] });`;
   const body = `const { execFileSync } = require('node:child_process'); await sc.range(0, 1).map(() => { ${wait} }).count();`;
   t.like(await interrupt(body, 'SIGINT'), { status: 130 });
+});
+
+test.serial('Ctrl-C stops the wait for a silent pipe', async (t) => {
+  const [cwd, TMPDIR] = [tempFolder(), tempFolder()];
+  const { child, outcome } = startKindling(['run', 'wordcount', '-', 'out'], { cwd, env: { TMPDIR } });
+  // More than a pipe holds, so it is reading when this is done.
+  await new Promise((resolve) => child.stdin.write('a\n'.repeat(1_000_000), resolve));
+  await sleep(500);
+  child.kill('SIGINT');
+  t.like(await outcome, { status: 130, stderr: 'Interrupted.\n' });
+  t.deepEqual([...readdirSync(TMPDIR), ...readdirSync(cwd)], []);
 });
 
 function piped(cwd: string, rest: string) {

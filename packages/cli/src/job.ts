@@ -1,4 +1,4 @@
-import { checkOutputs } from './check-outputs.ts';
+import { preparePaths } from './prepare-paths.ts';
 import type { Context } from './context.ts';
 import { parseCommandLine } from './parse.ts';
 import { flawIn, type Args, type Signature, type Values } from './signature.ts';
@@ -50,6 +50,6 @@ export async function runJob<A extends Args, O extends Args, Result>(
 ): Promise<Result> {
   const values = parseCommandLine(definition, argv);
   if (values === 'help') throw new UsageError('Only the kindling command answers --help.');
-  checkOutputs(definition, values);
+  await preparePaths(sc, definition, values);
   return definition.run(sc, values);
 }

@@ -1,5 +1,5 @@
 // `kindling run` and `kindling explain`.
-import { checkOutputs } from '../check-outputs.ts';
+import { preparePaths } from '../prepare-paths.ts';
 import { loadJob } from '../compile/load-job.ts';
 import type { Context } from '../context.ts';
 import type { Job } from '../job.ts';
@@ -55,7 +55,7 @@ export async function run(values: RunValues, wanted: Omit<ViewSettings, 'title'>
       const { helpFor } = await import('@kindling/cli/help');
       return void process.stdout.write(helpFor(invocation, job));
     }
-    checkOutputs(job, given);
+    await preparePaths(sc, job, given);
     if (wanted.explain || wanted.report) {
       const { attachViews } = await import('@kindling/cli/views');
       const { report, explain, step, follow } = wanted;
