@@ -7,7 +7,11 @@ import type { Signature } from './signature.ts';
 const HAS_SCHEME = /^[a-z][a-z\d+.-]+:\/\//i;
 
 /** Refuses now, and not after the work is done, an output that could not be saved. Then waits for piped inputs. */
-export async function preparePaths(sc: Context, { args, options }: Signature, values: Record<string, unknown>): Promise<void> {
+export async function preparePaths(
+  sc: Context,
+  { args, options }: Signature,
+  values: Record<string, unknown>,
+): Promise<void> {
   const pathsOf = (wanted: 'input' | 'output'): string[] =>
     Object.entries({ ...args, ...options })
       .filter(([, { kind, settings }]) => kind === wanted && (settings as OutputSettings).check !== false)

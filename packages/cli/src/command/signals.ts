@@ -8,6 +8,8 @@ import { INTERRUPTED } from './exit.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 const WATCHDOG_AFTER_MS = 300;
+/** A signal that comes just as its handler is removed is lost, so a loop of quick actions does not wait that long. */
+const WATCHDOG_AFTER_ACTIONS = 10;
 
 let watchdog: Worker | undefined;
 const workers = new Set<Worker>();
@@ -18,18 +20,21 @@ export function onInterruption(sc: Context, interrupt: () => void): void {
   const listen = (): void => SIGNALS.forEach((signal) => process.on(signal, interrupt));
   const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, interrupt));
 
-  let actions = 0;
-  const stopCounting = sc.on(({ type }) => {
-    if (type === 'job-start' && actions++ === 0) listen();
-    if (type === 'job-end' && --actions === 0) stopListening();
+  let running = 0;
+  const stopCounting = sc.on((event) => {
+    if (event.type === 'job-start' && running++ === 0) listen();
+    if (event.type === 'job-end' && --running === 0) stopListening();
+    if (event.type === 'job-start' && event.job >= WATCHDOG_AFTER_ACTIONS) startWatchdog();
   });
+  const timer = setTimeout(startWatchdog, WATCHDOG_AFTER_MS).unref();
 
-  setTimeout(() => {
+  function startWatchdog(): void {
+    clearTimeout(timer);
     stopCounting();
-    if (actions === 0) listen();
+    if (running === 0) listen();
     watchdog = new Worker(join(import.meta.dirname, 'cli-watchdog.cjs'), { workerData: SIGNALS, execArgv: [] });
     watchdog.on('message', interrupt).unref();
-  }, WATCHDOG_AFTER_MS).unref();
+  }
 }
 
 /** `process.exit` waits for every thread, and one inside a system call does not stop. The signal itself does not wait. */
