@@ -102,7 +102,7 @@ export abstract class Sources extends DriverOnly {
 
   /** @internal */
   refusal(): [string, string] {
-    return ['the context', 'Only the driver can make and run RDDs: take what you need from it before the function'];
+    return ['the context', 'Only the driver can make and run RDDs: take what you need from it before the function.'];
   }
 
   /** @internal */

@@ -115,7 +115,7 @@ export abstract class RDDBase<T> extends DriverOnly {
 
   /** @internal */
   refusal(): [string, string] {
-    return ['an RDD', 'Join the two RDDs, or collect this one first and broadcast the result'];
+    return ['an RDD', 'Join the two RDDs, or collect this one first and broadcast the result.'];
   }
 
   /** @internal Every operator makes its RDD here. */

@@ -1,10 +1,11 @@
 // reduceByKey and its kin: one running total, the combiner, for each key.
-import { keyOf, type Pair } from '../plan/partitioner.ts';
+import type { Pair } from '../plan/partitioner.ts';
 import { byKey, type KeyedTable } from '../spill/by-key.ts';
 import { type Batches, generateBatches } from '../task/batches.ts';
 import type { Step, StepTask } from '../task/step.ts';
 import { KeyIndex } from '../values/key-index.ts';
 import { sizeOf, sizeOfAll } from '../values/size.ts';
+import { keyHashes } from './key-hashes.ts';
 
 export interface Aggregator<V = unknown, C = unknown> {
   /** Missing when a value is its own combiner. */
@@ -40,12 +41,13 @@ class CombineTable implements KeyedTable<Pair> {
     const { index, combiners } = this;
     const create = side === VALUES ? this.aggregator.create : undefined;
     const add = side === VALUES ? this.aggregator.add : this.aggregator.merge;
+    const entries = index.number(batch, keyHashes(batch, this.task), 'add');
     let entry = -1;
     let i = 0;
     try {
       for (; i < batch.length; i++) {
-        const value = batch[i]?.[1];
-        entry = index.add(keyOf(batch[i]));
+        const value = batch[i][1];
+        entry = entries[i];
         if (entry < combiners.length) combiners[entry] = add(combiners[entry], value);
         else combiners.push(create ? create(value) : value);
       }

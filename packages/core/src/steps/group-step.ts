@@ -23,6 +23,6 @@ class CogroupTable extends GroupTable implements KeyedTable<Pair> {
 /** With one input, gives `[key, values]`. With several, `[key, [values of the first, values of the second, …]]`. */
 export class GroupStep implements Step<Pair, Pair> {
   compute(inputs: Batches<Pair>[], task: StepTask): Batches<Pair> {
-    return byKey(inputs, () => new CogroupTable(inputs.length), task);
+    return byKey(inputs, () => new CogroupTable(inputs.length, task), task);
   }
 }

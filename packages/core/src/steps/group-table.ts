@@ -1,7 +1,9 @@
-import { keyOf, type Pair } from '../plan/partitioner.ts';
+import type { Pair } from '../plan/partitioner.ts';
 import { type Batches, generateBatches } from '../task/batches.ts';
+import type { StepTask } from '../task/step.ts';
 import { KeyIndex } from '../values/key-index.ts';
 import { sizeOfAll } from '../values/size.ts';
+import { keyHashes } from './key-hashes.ts';
 
 /** The values of one side, ordered by key number: those of key `k` are `values[starts[k] .. starts[k + 1])`. */
 export interface Groups {
@@ -27,7 +29,7 @@ export abstract class GroupTable {
   private readonly sides: Held[][];
   private valueBytes = 0;
 
-  constructor(readonly heldSides: number) {
+  constructor(readonly heldSides: number, protected readonly task: StepTask) {
     this.sides = Array.from({ length: heldSides }, () => []);
   }
 
@@ -40,12 +42,9 @@ export abstract class GroupTable {
   }
 
   add(batch: Pair[], side: number): void {
-    const keyNumbers = new Int32Array(batch.length);
+    const keyNumbers = this.index.number(batch, keyHashes(batch, this.task), 'add');
     const values = new Array<unknown>(batch.length);
-    for (let i = 0; i < batch.length; i++) {
-      keyNumbers[i] = this.index.add(keyOf(batch[i]));
-      values[i] = batch[i][1];
-    }
+    for (let i = 0; i < batch.length; i++) values[i] = batch[i][1];
     this.sides[side].push({ keyNumbers, values });
     this.valueBytes += sizeOfAll(values) + values.length * BYTES_PER_VALUE;
   }

@@ -1,9 +1,10 @@
 // A hash join: the right side is held in a table, and the left streams past it.
-import { keyOf, type Pair } from '../plan/partitioner.ts';
+import type { Pair } from '../plan/partitioner.ts';
 import { byKey, type KeyedTable } from '../spill/by-key.ts';
 import { BATCH_RECORDS, type Batches, batchesOf } from '../task/batches.ts';
 import type { Step, StepTask } from '../task/step.ts';
 import { type Groups, GroupTable } from './group-table.ts';
+import { keyHashes } from './key-hashes.ts';
 
 /** Whose records stay in the result although they have no partner. */
 export interface Outer {
@@ -12,8 +13,8 @@ export interface Outer {
 }
 
 class JoinTable extends GroupTable implements KeyedTable<Pair> {
-  constructor(private readonly outer: Outer) {
-    super(1);
+  constructor(private readonly outer: Outer, task: StepTask) {
+    super(1, task);
   }
 
   *results([lefts]: Batches<Pair>[]): Batches<Pair> {
@@ -31,11 +32,12 @@ class JoinTable extends GroupTable implements KeyedTable<Pair> {
   }
 
   private *probe(batch: Pair[], { starts, values }: Groups, matched: Uint8Array): Batches<Pair> {
+    const keyNumbers = this.index.number(batch, keyHashes(batch, this.task), 'find');
     let joined: Pair[] = [];
     for (let i = 0; i < batch.length; i++) {
-      const key = keyOf(batch[i]);
+      const key = batch[i][0];
       const left = batch[i][1];
-      const found = this.index.find(key);
+      const found = keyNumbers[i];
       if (found < 0) {
         if (this.outer.left) joined.push([key, [left, null]]);
         continue;
@@ -62,6 +64,6 @@ export class JoinStep implements Step<Pair, Pair> {
   constructor(private readonly outer: Outer) {}
 
   compute([left, right]: Batches<Pair>[], task: StepTask): Batches<Pair> {
-    return byKey([right, left], () => new JoinTable(this.outer), task);
+    return byKey([right, left], () => new JoinTable(this.outer, task), task);
   }
 }

@@ -26,7 +26,9 @@ function numberColumn(values: unknown[]): Column | undefined {
     bits |= value;
   }
   const Numbers = !whole ? Float64Array : bits >>> 8 === 0 ? Uint8Array : Int32Array;
-  return ['numbers', Numbers.name, bytesOf(new Numbers(values as number[]))];
+  const numbers = new Numbers(values.length);
+  for (let i = 0; i < values.length; i++) numbers[i] = values[i] as number;
+  return ['numbers', Numbers.name, bytesOf(numbers)];
 }
 
 function stringColumn(values: unknown[]): Column | undefined {

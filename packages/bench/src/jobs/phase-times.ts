@@ -1,0 +1,22 @@
+import { arg, job, runJob } from 'kindling';
+import simjoin from '../../../../jobs/simjoin.ts';
+
+export default job({
+  about: 'Run simjoin, and print how many seconds its stages took in each phase.',
+  args: { args: arg.rest() },
+  async run(sc, { args }) {
+    const seconds: Record<string, number> = {};
+    const phaseOf = new Map<number, string | undefined>();
+    let last = 0;
+    // A stage also answers for the driver's work since the one before it.
+    sc.on((event) => {
+      if (event.type === 'stage-start') phaseOf.set(event.stage.id, event.stage.phase);
+      if (event.type !== 'stage-end') return;
+      const phase = phaseOf.get(event.stage) ?? 'other';
+      seconds[phase] = (seconds[phase] ?? 0) + (event.time - last) / 1000;
+      last = event.time;
+    });
+    await runJob(simjoin, sc, args);
+    console.log(JSON.stringify(seconds));
+  },
+});
