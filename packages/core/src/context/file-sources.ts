@@ -165,6 +165,19 @@ export abstract class FileSources extends Sources {
   }
 
   /**
+   * `binaryFiles` for files too large to hold: each is a partition, of pieces of a megabyte in order.
+   *
+   * @example
+   * ```ts
+   * writeFileSync('large.bin', new Uint8Array(2 ** 20 + 5));
+   * await sc.binaryChunks('large.bin').map(([name, bytes]) => bytes.length).collect(); // => [2 ** 20, 5]
+   * ```
+   */
+  binaryChunks(path: Path): RDD<[name: string, bytes: Buffer]> {
+    return this.source('binaryChunks', () => wholeFilesLayout(this.driver, path, 'pieces'));
+  }
+
+  /**
    * The records that `saveAsObjectFile` or `checkpoint` wrote, with a partition for each part unless fewer are asked for.
    *
    * @example

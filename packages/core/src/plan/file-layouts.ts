@@ -2,7 +2,7 @@
 import { type InputFile, listFiles, splitFiles } from '@kindling/io';
 import type { CsvPlan } from '@kindling/io/csv';
 import type { Driver } from '../driver.ts';
-import { WholeFilesStep } from '../steps/source-steps.ts';
+import { type WholeFileForm, WholeFilesStep } from '../steps/source-steps.ts';
 import type { Step } from '../task/step.ts';
 import type { Layout, Lineage } from './lineage.ts';
 
@@ -24,7 +24,7 @@ export function textLayout(driver: Driver, path: Path, partitions: number | unde
 export function wholeFilesLayout(
   driver: Driver,
   path: Path,
-  as: 'text' | 'bytes' | 'objects',
+  as: WholeFileForm,
   partitions?: number,
 ): Layout {
   const files = listFiles(path, driver.scratch);

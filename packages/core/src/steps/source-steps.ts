@@ -141,13 +141,16 @@ export class CsvStep<T> implements Step<never, unknown, CsvSplit[]> {
   }
 }
 
+export type WholeFileForm = 'text' | 'bytes' | 'pieces' | 'objects';
+
 /** Reads files that cannot be split. */
 export class WholeFilesStep implements Step<never, unknown, InputFile[]> {
-  constructor(private readonly as: 'text' | 'bytes' | 'objects') {}
+  constructor(private readonly as: WholeFileForm) {}
 
   *compute(_inputs: unknown, task: StepTask, files: InputFile[]): Batches<unknown> {
     for (const file of files) {
       if (this.as === 'objects') yield* readObjectFile(readBytes(file), file.name);
+      else if (this.as === 'pieces') for (const piece of readBytes(file)) yield [[file.name, Buffer.from(piece)]];
       else yield [[file.name, this.as === 'text' ? wholeText(file, task) : wholeBytes(file)]];
     }
   }
