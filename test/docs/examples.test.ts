@@ -15,7 +15,9 @@ const filesIn = (folder, ending) =>
 
 const sources = ['core', 'cli', 'io', 'joins'].flatMap((name) => filesIn(`packages/${name}/src`, '.ts'));
 const examples = ['README.md', ...filesIn('docs', '.md'), ...sources].flatMap((file) => {
-  const text = readFileSync(join(root, file), 'utf8').replace(/^ *\* ?/gm, (star) => (file.endsWith('.ts') ? '' : star));
+  const text = readFileSync(join(root, file), 'utf8').replace(/^ *\* ?/gm, (star) =>
+    file.endsWith('.ts') ? '' : star,
+  );
   return [...text.matchAll(/```ts\n([^]*?)```/g)].map((match) => ({
     place: `${file}:${text.slice(0, match.index).split('\n').length}`,
     code: match[1],
@@ -24,7 +26,10 @@ const examples = ['README.md', ...filesIn('docs', '.md'), ...sources].flatMap((f
 
 function runnable(code) {
   const script = code
-    .replace(/^import (\{[^}]*\}) from ('.*');$/gm, (_, names, from) => `const ${names.replace(/type \w+,?/g, '')} = require(${from});`)
+    .replace(
+      /^import (\{[^}]*\}) from ('.*');$/gm,
+      (_, names, from) => `const ${names.replace(/type \w+,?/g, '')} = require(${from});`,
+    )
     .replace(/^export default /m, 'exported.job = ')
     .replace(/^( *)(.*); \/\/ => (.*)$/gm, '$1check($2, $3);');
   return transformSync(`async function example() {\n${script}\n}`, { loader: 'ts' }).code;
@@ -39,8 +44,18 @@ for (const { place, code } of examples) {
     process.chdir(tempFolder({ 'input.txt': 'a remarkably short text\n' }));
     const exported = {};
     const check = (actual, expected) => t.deepEqual(actual, expected);
-    const scope = { ...require('kindling/joins'), ...require('kindling'), sc, require, exported, check, writeFileSync: require('node:fs').writeFileSync };
-    await t.notThrowsAsync(new Function(...Object.keys(scope), `${runnable(code)}\nreturn example;`)(...Object.values(scope)));
+    const scope = {
+      ...require('kindling/joins'),
+      ...require('kindling'),
+      sc,
+      require,
+      exported,
+      check,
+      writeFileSync: require('node:fs').writeFileSync,
+    };
+    await t.notThrowsAsync(
+      new Function(...Object.keys(scope), `${runnable(code)}\nreturn example;`)(...Object.values(scope)),
+    );
     if (Object.keys(exported.job?.args ?? {}).join() === 'input,output') {
       await kindling.runJob(exported.job, sc, ['input.txt', 'output']);
       t.true((await sc.textFile('output').count()) > 0);
@@ -49,8 +64,15 @@ for (const { place, code } of examples) {
 }
 
 test('every public method of RDD and Context has an example', (t) => {
-  const classes = sources.filter((file) => /core.src.(rdd|context)./.test(file)).map((file) => readFileSync(join(root, file), 'utf8'));
-  const methods = classes.flatMap((text) => [...text.matchAll(/(\/\*\*(?:(?!\*\/)[^])*\*\/\n)(?: *\/\/.*\n)? {2}(?:async )?(\w+)[<(]/g)]);
+  const classes = sources
+    .filter((file) => /core.src.(rdd|context)./.test(file))
+    .map((file) => readFileSync(join(root, file), 'utf8'));
+  const methods = classes.flatMap((text) => [
+    ...text.matchAll(/(\/\*\*(?:(?!\*\/)[^])*\*\/\n)(?: *\/\/.*\n)? {2}(?:async )?(\w+)[<(]/g),
+  ]);
   t.true(methods.length > 90);
-  t.deepEqual(methods.filter(([, comment]) => !/@example|@internal/.test(comment)).map(([, , name]) => name), []);
+  t.deepEqual(
+    methods.filter(([, comment]) => !/@example|@internal/.test(comment)).map(([, , name]) => name),
+    [],
+  );
 });

@@ -14,12 +14,16 @@ export function madeOnce(name: string, make: (path: string) => void): string {
 }
 
 /** A file of `count` lines. `random` is seeded, so the file is always the same. */
-export function generated(name: string, count: number, lineAt: (index: number, random: () => number) => string): string {
+export function generated(
+  name: string,
+  count: number,
+  lineAt: (index: number, random: () => number) => string,
+): string {
   return madeOnce(name, (path) => {
     let state = 1;
     const random = (): number => (state = (state * 48271) % 2147483647) / 2147483647;
     const file = openSync(path, 'w');
-    for (let next = 0; next < count; ) {
+    for (let next = 0; next < count;) {
       let text = '';
       while (next < count && text.length < 2 ** 20) text += `${lineAt(next++, random)}\n`;
       writeSync(file, text);
@@ -48,7 +52,9 @@ export function listings(): string {
   const source = publicData('simjoin/nyc-listings.txt');
   return madeOnce('listings', (path) => {
     const file = openSync(path, 'w');
-    execFileSync(process.execPath, [yardstick('tile-records.mjs'), source, '20'], { stdio: ['ignore', file, 'inherit'] });
+    execFileSync(process.execPath, [yardstick('tile-records.mjs'), source, '20'], {
+      stdio: ['ignore', file, 'inherit'],
+    });
     closeSync(file);
   });
 }

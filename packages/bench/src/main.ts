@@ -24,7 +24,10 @@ const SECTIONS: Record<string, Section> = {
 function writeIntoPage(name: string, markdown: string): void {
   const page = join(root, 'docs/benchmark.md');
   const place = new RegExp(`(<!-- ${name} -->\\n)[^]*?(<!-- /${name} -->)`);
-  writeFileSync(page, readFileSync(page, 'utf8').replace(place, (_, open, close) => `${open}\n${markdown}\n\n${close}`));
+  writeFileSync(
+    page,
+    readFileSync(page, 'utf8').replace(place, (_, open, close) => `${open}\n${markdown}\n\n${close}`),
+  );
   if (name === 'join') copyFileSync(workPath('benchmark.svg'), join(root, 'docs/benchmark.svg'));
 }
 

@@ -17,10 +17,16 @@ export interface Measurement {
   stdout: string;
 }
 
+// With this set, every Node process first loads the certificates, which can triple the time of `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const GNU_TIME = process.platform === 'linux' && existsSync('/usr/bin/time');
 
 export function kindling(args: (string | number)[], output?: string): Contender {
-  return { command: [process.execPath, join(root, 'dist/cli-main.cjs'), 'run', '--quiet', ...args.map(String)], output };
+  return {
+    command: [process.execPath, join(root, 'dist/cli-main.cjs'), 'run', '--quiet', ...args.map(String)],
+    output,
+  };
 }
 
 export function runOnce({ command, output, env }: Contender, weigh = GNU_TIME): Measurement {
@@ -29,7 +35,8 @@ export function runOnce({ command, output, env }: Contender, weigh = GNU_TIME): 
   const start = performance.now();
   const run = spawnSync(program, args, { env: { ...process.env, ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const seconds = (performance.now() - start) / 1000;
-  if (run.status !== 0) throw new Error(`${command.join(' ')} failed: ${run.error?.message ?? run.stderr.slice(-2000)}`);
+  if (run.status !== 0)
+    throw new Error(`${command.join(' ')} failed: ${run.error?.message ?? run.stderr.slice(-2000)}`);
   const megabytes = weigh ? Number(readFileSync(workPath('peak'), 'utf8')) / 1024 : undefined;
   return { seconds, megabytes, stdout: run.stdout };
 }

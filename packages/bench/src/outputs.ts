@@ -24,7 +24,9 @@ export function countLines(output: string): number {
 }
 
 export function digestOf(output: string): string {
-  return partsOf(output).reduce((hash, part) => hash.update(readFileSync(part)), createHash('sha256')).digest('hex');
+  return partsOf(output)
+    .reduce((hash, part) => hash.update(readFileSync(part)), createHash('sha256'))
+    .digest('hex');
 }
 
 export function checkAgreement(what: string, agrees: boolean): void {

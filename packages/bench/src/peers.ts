@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { installPySpark } from './cluster/pyspark.ts';
+import { installSpark } from './cluster/install.ts';
 import { madeOnce } from './inputs.ts';
 import type { Contender } from './measure.ts';
 import { Unavailable, workPath, yardstick } from './places.ts';
@@ -28,20 +28,30 @@ const RUN_SQL = `require('@duckdb/node-api').DuckDBInstance.create().then((db) =
 
 export function duckdb(input: string, d: number, s: number): Required<Contender> {
   const folder = provide('DuckDB', () =>
-    madeOnce('duckdb', (path) => execFileSync('npm', ['install', '--prefix', path, '--no-workspaces', '@duckdb/node-api'])),
+    madeOnce('duckdb', (path) =>
+      execFileSync('npm', ['install', '--prefix', path, '--no-workspaces', '@duckdb/node-api']),
+    ),
   );
   const output = workPath('out-duckdb');
   const values: Record<string, string | number> = { input, output, d, s };
   const sql = readFileSync(yardstick('duckdb.sql'), 'utf8').replace(/\$(input|output|d|s)\b/g, (_, name: string) =>
     String(values[name]).replaceAll("'", "''"),
   );
-  return { command: [process.execPath, '-e', RUN_SQL, '--', sql], output, env: { NODE_PATH: join(folder, 'node_modules') } };
+  return {
+    command: [process.execPath, '-e', RUN_SQL, '--', sql],
+    output,
+    env: { NODE_PATH: join(folder, 'node_modules') },
+  };
 }
 
 /** A yardstick script on `master`. `argsFor` is told where the output goes. */
-export function pyspark(script: string, argsFor: (output: string) => (string | number)[], master = 'local[2]'): Required<Contender> {
-  const { sparkSubmit, env } = provide('PySpark', installPySpark);
+export function pyspark(
+  script: string,
+  argsFor: (output: string) => (string | number)[],
+  master = 'local[2]',
+): Required<Contender> {
+  const { submit, env } = provide('PySpark', installSpark);
   const output = workPath('out-pyspark');
   const args = argsFor(output).map(String);
-  return { command: [sparkSubmit, '--master', master, '--driver-memory', '4g', yardstick(script), ...args], output, env };
+  return { command: [submit, '--master', master, '--driver-memory', '4g', yardstick(script), ...args], output, env };
 }

@@ -9,10 +9,12 @@ export function table(header: string[], rows: string[][]): string {
   return [header, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-export const time = ({ seconds }: { seconds: number }): string => `${seconds.toFixed(seconds < 0.2 ? 3 : seconds < 10 ? 2 : 1)} s`;
+export const time = ({ seconds }: { seconds: number }): string =>
+  `${seconds.toFixed(seconds < 0.2 ? 3 : seconds < 10 ? 2 : 1)} s`;
 export const times = (ratio: number): string => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
 export const ratio = (a: Measurement, b: Measurement): string => times(a.seconds / b.seconds);
-export const peak = ({ megabytes }: Measurement): string => (megabytes ? `${Math.round(megabytes)} MB` : 'not measured');
+export const peak = ({ megabytes }: Measurement): string =>
+  megabytes ? `${Math.round(megabytes)} MB` : 'not measured';
 export const count = (amount: number): string => amount.toLocaleString('en');
 
 /** What was left out of this run, and why. */

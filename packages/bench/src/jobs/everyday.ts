@@ -12,11 +12,16 @@ export default job({
 
     function wordcount(): RDD<string> {
       const words = records.flatMap((fields) => fields[2].split(' '));
-      return words.map((word) => [word, 1]).reduceByKey((a, b) => a + b).map(([word, count]) => `${word}\t${count}`);
+      return words
+        .map((word) => [word, 1])
+        .reduceByKey((a, b) => a + b)
+        .map(([word, count]) => `${word}\t${count}`);
     }
 
     function index(): RDD<string> {
-      const postings = records.flatMap((fields) => fields[2].split(' ').map((word): [string, number] => [word, Number(fields[0])]));
+      const postings = records.flatMap((fields) =>
+        fields[2].split(' ').map((word): [string, number] => [word, Number(fields[0])]),
+      );
       return postings.groupByKey().map(([word, ids]) => `${word}\t${ids.sort((a, b) => a - b).join(',')}`);
     }
 
@@ -33,7 +38,10 @@ export default job({
       const pages = links.groupByKey(2).cache();
       let ranks = pages.mapValues(() => 1);
       for (let round = 0; round < 10; round++) {
-        const shares = pages.join(ranks, 2).values().flatMap(([targets, rank]) => targets.map((to): [number, number] => [to, rank / targets.length]));
+        const shares = pages
+          .join(ranks, 2)
+          .values()
+          .flatMap(([targets, rank]) => targets.map((to): [number, number] => [to, rank / targets.length]));
         ranks = shares.reduceByKey((a, b) => a + b, 2).mapValues((total) => 0.15 + 0.85 * total);
       }
       return ranks.map(([page, rank]) => `${page}\t${rank.toFixed(6)}`);

@@ -26,7 +26,9 @@ export default job({
       reduceByKey: () => pairs.reduceByKey((a, b) => a + b),
       join: () => pairs.join(sc.range(0, KEYS).map((n) => [`key-${n}`, n])),
     };
-    const { count, sum } = await results[operator]().map((record) => checksumOf(String(record))).stats();
+    const { count, sum } = await results[operator]()
+      .map((record) => checksumOf(String(record)))
+      .stats();
     console.log(count, sum);
   },
 });

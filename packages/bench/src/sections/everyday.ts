@@ -26,6 +26,11 @@ export const everydaySection: Section = (rounds) => {
 
 export const closureSection: Section = (rounds) => {
   const { inPlace, shipped } = JSON.parse(runOnce(kindling([benchJob('hot-loop.ts'), rounds])).stdout);
-  const row = ['captured constants and a helper', time({ seconds: inPlace }), time({ seconds: shipped }), times(shipped / inPlace)];
+  const row = [
+    'captured constants and a helper',
+    time({ seconds: inPlace }),
+    time({ seconds: shipped }),
+    times(shipped / inPlace),
+  ];
   return table(['A hot loop', 'In place', 'Shipped to a worker', 'Ratio'], [row]);
 };

@@ -69,13 +69,21 @@ export const peersSection: Section = (rounds) => {
     PySpark: ifAvailable(() => pyspark('pyspark-join.py', (output) => [input(), output, d, s])),
   }).flatMap(([name, rival]) => (rival ? [{ name, ...rival }] : []));
   const [base, ...results] = race([ours, ...rivals], rounds);
-  const pairsOf = (output: string): string => linesOf(output).map((line) => line.split(':')[0]).join();
+  const pairsOf = (output: string): string =>
+    linesOf(output)
+      .map((line) => line.split(':')[0])
+      .join();
   for (const { name, output } of rivals) {
     // DuckDB rounds and spells numbers in its own way.
     if (name === 'DuckDB') checkAgreement("DuckDB's pairs", pairsOf(output) === pairsOf(ours.output));
     else checkSameBytes(ours.output, output);
   }
-  const rows = [base, ...results].map((result, i) => [rivals[i - 1]?.name ?? 'simjoin', time(result), ratio(result, base), peak(result)]);
+  const rows = [base, ...results].map((result, i) => [
+    rivals[i - 1]?.name ?? 'simjoin',
+    time(result),
+    ratio(result, base),
+    peak(result),
+  ]);
   return table(['On towns', 'Time', '÷ simjoin', 'Peak'], rows);
 };
 
@@ -85,5 +93,8 @@ export const startSection: Section = (rounds) => {
   const [a, b] = race([ours, { command: [process.execPath, '-e', '0'] }], 6 * rounds, false);
   race([theirs], 1);
   checkSameBytes(ours.output, theirs.output);
-  return table(['Six records', 'simjoin', '`node -e 0`', 'Ratio'], [['job already compiled', time(a), time(b), ratio(a, b)]]);
+  return table(
+    ['Six records', 'simjoin', '`node -e 0`', 'Ratio'],
+    [['job already compiled', time(a), time(b), ratio(a, b)]],
+  );
 };

@@ -27,10 +27,13 @@ export const memorySection: Section = (rounds) => {
     return [workload.name, count(countLines(ours.output)), time(result), peak(result)];
   });
   const operators = rowsOf(['sortByKey', 'groupByKey', 'reduceByKey', 'join'], (operator) => {
-    const [tight, roomy] = [BUDGET, ['--memory', '8g']].map((flags) => runOnce(kindling([...flags, benchJob('many-pairs.ts'), operator])));
+    const [tight, roomy] = [BUDGET, ['--memory', '8g']].map((flags) =>
+      runOnce(kindling([...flags, benchJob('many-pairs.ts'), operator])),
+    );
     checkAgreement(`${operator} under two budgets`, tight.stdout === roomy.stdout);
     return [`${operator}, 20 million pairs`, count(parseInt(tight.stdout)), time(tight), peak(tight)];
   });
-  const growth = measured.length > 1 ? `\n\nTen times the records take **${ratio(measured[1], measured[0])}** the time.` : '';
+  const growth =
+    measured.length > 1 ? `\n\nTen times the records take **${ratio(measured[1], measured[0])}** the time.` : '';
   return table(['With `--memory 256m`', 'Records out', 'Time', 'Peak'], [...joins, ...operators]) + growth;
 };

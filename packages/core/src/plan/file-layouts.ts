@@ -21,12 +21,7 @@ export function textLayout(driver: Driver, path: Path, partitions: number | unde
 }
 
 /** Deals whole files into that many partitions, or gives each its own. */
-export function wholeFilesLayout(
-  driver: Driver,
-  path: Path,
-  as: WholeFileForm,
-  partitions?: number,
-): Layout {
+export function wholeFilesLayout(driver: Driver, path: Path, as: WholeFileForm, partitions?: number): Layout {
   const files = listFiles(path, driver.scratch);
   const count = Math.max(1, Math.min(partitions ?? Infinity, files.length));
   const startOf = (partition: number): number => Math.floor((partition * files.length) / count);

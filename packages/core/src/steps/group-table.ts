@@ -29,7 +29,10 @@ export abstract class GroupTable {
   private readonly sides: Held[][];
   private valueBytes = 0;
 
-  constructor(readonly heldSides: number, protected readonly task: StepTask) {
+  constructor(
+    readonly heldSides: number,
+    protected readonly task: StepTask,
+  ) {
     this.sides = Array.from({ length: heldSides }, () => []);
   }
 

@@ -13,7 +13,10 @@ export interface Outer {
 }
 
 class JoinTable extends GroupTable implements KeyedTable<Pair> {
-  constructor(private readonly outer: Outer, task: StepTask) {
+  constructor(
+    private readonly outer: Outer,
+    task: StepTask,
+  ) {
     super(1, task);
   }
 
