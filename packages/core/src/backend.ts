@@ -4,6 +4,7 @@ import type { Packed } from '@kindling/closure';
 import type { StageInfo, TaskAttempt, TaskMetrics } from './events.ts';
 import type { SharedValue } from './shared/broadcast.ts';
 import type { FailureReport } from './task/failure.ts';
+import type { TaskTrace, TraceOrder } from './trace/data.ts';
 import type { FramePieces } from './values/frames.ts';
 
 export interface Backend {
@@ -29,6 +30,8 @@ export interface StageCode {
   taskMemory: number;
   /** Bytes of records that the driver can take. */
   resultMemory: number;
+  /** Set while a view is watching. */
+  trace?: TraceOrder;
 }
 
 export interface StageOrder {
@@ -71,14 +74,19 @@ export interface TaskSuccess {
   updates: Uint8Array;
   notices: string[];
   metrics: TaskMetrics;
+  trace?: TaskTrace;
 }
 
-export type TaskOutcome = TaskSuccess | { failure: FailureReport };
+export interface TaskFailure extends FailureReport {
+  trace?: TaskTrace;
+}
+
+export type TaskOutcome = TaskSuccess | { failure: TaskFailure };
 
 export interface StageObserver {
   started(attempt: TaskAttempt): void;
   /** Called once for each task, however often it was tried. */
   succeeded(attempt: TaskAttempt, outcome: TaskSuccess): void;
   /** Returns the error to reject with, should this be the last try. */
-  failed(attempt: TaskAttempt, cause: FailureReport | Error, willRetry: boolean): Error;
+  failed(attempt: TaskAttempt, cause: TaskFailure | Error, willRetry: boolean): Error;
 }

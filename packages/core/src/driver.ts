@@ -9,6 +9,7 @@ import type { Origin } from './plan/lineage.ts';
 import { Scheduler } from './plan/scheduler.ts';
 import { MEMORY_SHARES, type Settings } from './settings.ts';
 import { Accumulator, type Merge } from './shared/accumulator.ts';
+import { type TraceOptions, Tracer } from './trace/tracer.ts';
 
 export type StartBackend = (settings: Settings, scratch: Scratch) => Backend;
 
@@ -19,8 +20,6 @@ export class Driver {
   readonly scheduler: Scheduler;
   readonly listeners = new Set<(event: EngineEvent) => void>();
   readonly phases = new AsyncLocalStorage<string>();
-  /** Whether a view is watching the records. */
-  tracing = false;
   checkpointFolder?: string;
   private readonly startedAt = process.hrtime.bigint();
   private readonly noticed = new Set<string>();
@@ -37,6 +36,16 @@ export class Driver {
       taskMemory: this.taskMemory,
       resultMemory: Math.min(settings.memory, getHeapStatistics().heap_size_limit) * MEMORY_SHARES.result,
     }));
+  }
+
+  /** Whether a view is watching the records. */
+  get tracing(): boolean {
+    return this.scheduler.tracer !== undefined;
+  }
+
+  /** From now on, the events of tasks carry some of their records. */
+  startTracing(options: TraceOptions = {}): void {
+    this.scheduler.tracer = new Tracer(options);
   }
 
   get defaultPartitions(): number {

@@ -1,3 +1,5 @@
+import type { TaskTrace } from './trace/data.ts';
+
 /** A line of the user's own source. */
 export interface SourceLine {
   file: string;
@@ -65,8 +67,9 @@ type Happening =
   | { type: 'stage-end'; stage: number }
   | { type: 'stage-skipped'; job: number; store: number; because: 'shuffle' | 'cache'; operator: OperatorInfo }
   | ({ type: 'task-start' } & TaskAttempt)
-  | ({ type: 'task-end'; metrics: TaskMetrics } & TaskAttempt)
-  | ({ type: 'task-failed'; error: string; willRetry: boolean } & TaskAttempt)
+  /** A task has a `trace` only while a view is watching. That of a failed one goes as far as it got. */
+  | ({ type: 'task-end'; metrics: TaskMetrics; trace?: TaskTrace } & TaskAttempt)
+  | ({ type: 'task-failed'; error: string; willRetry: boolean; operator?: number; trace?: TaskTrace } & TaskAttempt)
   /** The value so far of a named accumulator. */
   | { type: 'counter'; name: string; value: number }
   /** The counts so far of `sc.funnel`, widest first. */

@@ -10,6 +10,7 @@ export { describeOperator, formatSite } from './plan/task-error.ts';
 export { MEMORY_SHARES, type Settings } from './settings.ts';
 export type { FailureReport } from './task/failure.ts';
 export { runTask } from './task/run-task.ts';
+export type * from './trace/data.ts';
 export { alignedUp, copyPieces, type FramePieces, lengthOf } from './values/frames.ts';
 export { formatBytes, preview } from './values/preview.ts';
 

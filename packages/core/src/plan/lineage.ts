@@ -3,6 +3,7 @@
 // of the parent, or a shuffle, when it needs a part of each. Nothing is computed until an action asks.
 import type { OperatorInfo, SourceLine } from '../events.ts';
 import type { Route, Step } from '../task/step.ts';
+import type { Show } from '../trace/data.ts';
 import type { Partitioner } from './partitioner.ts';
 
 export interface NarrowDependency {
@@ -53,7 +54,7 @@ export class Lineage {
   /** A new object each time that caching is asked for, under which the scheduler keeps the partitions. */
   cache?: object;
   /** How the views print a record. */
-  show?: (record: never) => Iterable<string>;
+  show?: Show;
   /** Work that must be done once before the node is used, such as writing a checkpoint. */
   prepare?: () => Promise<void>;
   private decided?: Layout;
@@ -101,7 +102,7 @@ export class Lineage {
   /** Another node that computes the same partitions, and is not affected by `truncate`. */
   twin(origin: Origin): Lineage {
     const { layout } = this;
-    return Object.assign(new Lineage(origin, this.parents, () => layout), { cache: this.cache });
+    return Object.assign(new Lineage(origin, this.parents, () => layout), { cache: this.cache, show: this.show });
   }
 
   /** Forgets the parents: from now on the partitions come from `layout`. */

@@ -2,11 +2,12 @@
 import type { Backend, StageObserver, TaskSuccess } from '../backend.ts';
 import type { Emit, StageInfo } from '../events.ts';
 import type { Accumulator } from '../shared/accumulator.ts';
+import type { Tracer } from '../trace/tracer.ts';
 import { decodeFrame } from '../values/frames.ts';
 import type { Lineage } from './lineage.ts';
 import { resultTooLarge } from './result-limit.ts';
-import { ship, type StageOutput } from './ship.ts';
-import type { Stage } from './stage.ts';
+import { ship, type Shipment, type StageOutput } from './ship.ts';
+import type { Stage, Store } from './stage.ts';
 import { errorFrom } from './task-error.ts';
 
 export interface MemoryLimits {
@@ -18,35 +19,55 @@ export interface StageRun {
   stage: Stage;
   info: StageInfo;
   output: StageOutput;
+  /** Missing when the records go to the driver. */
+  target?: Store;
   /** The operator that answers for records which cannot be routed or encoded. */
   blamed: Lineage;
   /** Whether its additions to accumulators count. */
   counts: boolean;
   limits: MemoryLimits;
+  tracer?: Tracer;
 }
 
 export async function runStage(run: StageRun, backend: Backend, emit: Emit): Promise<unknown[][]> {
-  const { stage, info, output, limits } = run;
-  const steps = stage.nodes.map(({ id, layout }) => ({ operator: id, step: layout.step }));
-  const { plan, broadcasts, accumulators } = await ship({ steps, output });
+  const { stage, info, limits, tracer } = run;
+  const { plan, broadcasts, accumulators } = await shipStage(run, emit);
+  const trace = tracer?.orderFor(info.id, stage);
   const outcomes = new Map<number, TaskSuccess>();
 
   emit({ type: 'stage-start', stage: info });
-  const order = { info, code: { plan, broadcasts, ...limits }, tasks: stage.tasks };
+  const order = { info, code: { plan, broadcasts, trace, ...limits }, tasks: stage.tasks };
   await backend.runStage(order, observe(run, outcomes, emit));
   const inOrder = stage.tasks.map(({ partition }) => outcomes.get(partition)!);
   if (run.counts) addUp(inOrder, accumulators);
   emit({ type: 'stage-end', stage: info.id });
+  await tracer?.options.afterStage?.();
   return inOrder.map(({ result }) => concat(result.map(decodeFrame)));
 }
 
-function observe({ stage, blamed, limits }: StageRun, outcomes: Map<number, TaskSuccess>, emit: Emit): StageObserver {
+async function shipStage({ stage, output, tracer }: StageRun, emit: Emit): Promise<Shipment> {
+  const steps = stage.nodes.map(({ id, layout }) => ({ operator: id, step: layout.step }));
+  if (!tracer || !stage.nodes.some(({ show }) => show)) return ship({ steps, output });
+  try {
+    return await ship({ steps: steps.map((step, i) => ({ ...step, show: stage.nodes[i].show })), output });
+  } catch (error) {
+    // A job that runs unwatched must also run watched.
+    const shipment = await ship({ steps, output });
+    emit({ type: 'notice', message: `A function given to showAs is left out. ${(error as Error).message}` });
+    return shipment;
+  }
+}
+
+function observe(run: StageRun, outcomes: Map<number, TaskSuccess>, emit: Emit): StageObserver {
+  const { stage, target, blamed, limits, tracer } = run;
   let resultBytes = 0;
   return {
     started: (attempt) => emit({ type: 'task-start', ...attempt }),
     succeeded(attempt, outcome) {
       for (const message of outcome.notices) emit({ type: 'notice', message });
-      emit({ type: 'task-end', ...attempt, metrics: outcome.metrics });
+      const { metrics, trace } = outcome;
+      if (target && trace?.handover) tracer?.remember(target, attempt.partition, trace.handover);
+      emit({ type: 'task-end', ...attempt, metrics, trace });
       resultBytes += outcome.resultBytes;
       if (resultBytes > limits.resultMemory) throw resultTooLarge(limits.resultMemory);
       outcomes.set(attempt.partition, outcome);
@@ -56,7 +77,8 @@ function observe({ stage, blamed, limits }: StageRun, outcomes: Map<number, Task
         cause instanceof Error
           ? cause
           : errorFrom(cause, [blamed, ...stage.nodes].find(({ id }) => id === cause.operator)?.info);
-      emit({ type: 'task-failed', ...attempt, error: error.message, willRetry });
+      const { operator, trace } = cause instanceof Error ? {} : cause;
+      emit({ type: 'task-failed', ...attempt, error: error.message, willRetry, operator, trace });
       return error;
     },
   };

@@ -2,6 +2,7 @@
 // operator by name.
 import type { Backend } from '../backend.ts';
 import type { Emit, StageInfo } from '../events.ts';
+import type { Tracer } from '../trace/tracer.ts';
 import { type Lineage, type Origin, upTo } from './lineage.ts';
 import { type MemoryLimits, runStage } from './run-stage.ts';
 import type { StageOutput } from './ship.ts';
@@ -24,6 +25,8 @@ interface Job {
 }
 
 export class Scheduler {
+  /** Set while a view is watching. */
+  tracer?: Tracer;
   private readonly stores: Stores;
   private nextJob = 0;
   private nextStage = 0;
@@ -87,10 +90,10 @@ export class Scheduler {
       writes: target && { store: target.id, partitions: target.shuffle?.partitions ?? last.layout.partitions },
       tasks: partitions.length,
     };
-    const { backend, emit } = this;
+    const { backend, emit, tracer } = this;
     const counts = !job.internal || target !== undefined;
     return runStage(
-      { stage, info, output, blamed: target?.owner ?? last, counts, limits: this.limits() },
+      { stage, info, output, target, blamed: target?.owner ?? last, counts, limits: this.limits(), tracer },
       backend,
       emit,
     );

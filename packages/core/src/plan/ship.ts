@@ -3,13 +3,14 @@ import { pack, type Packed, Unsendable } from '@kindling/closure';
 import { Accumulator, type Merge } from '../shared/accumulator.ts';
 import { Broadcast, type SharedValue } from '../shared/broadcast.ts';
 import type { Route, Step } from '../task/step.ts';
+import type { Show } from '../trace/data.ts';
 
 export type StageOutput = { operator: number } & (
   { end: 'shuffle'; route: Route; partitions: number } | { end: 'cache' | 'result' }
 );
 
 export interface StagePlan {
-  steps: { operator: number; step: Step }[];
+  steps: { operator: number; step: Step; show?: Show }[];
   output: StageOutput;
 }
 

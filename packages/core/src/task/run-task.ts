@@ -8,20 +8,21 @@ import { resultTooLarge } from '../plan/result-limit.ts';
 import type { SharedToken, StagePlan } from '../plan/ship.ts';
 import { TaskAccumulator } from '../shared/accumulator.ts';
 import { receiveBroadcasts } from '../shared/broadcast.ts';
+import { TaskTracer } from '../trace/task-tracer.ts';
 import { Block } from '../values/block.ts';
 import { copyPieces, decodeFrame, frameOf, type FramePieces, lengthOf } from '../values/frames.ts';
 import { sizeOfAll } from '../values/size.ts';
 import type { Batches } from './batches.ts';
 import { blame } from './failure.ts';
 import { FrameWriter } from './frame-writer.ts';
-import type { StepTask } from './step.ts';
+import type { Step, StepTask } from './step.ts';
 
 export async function runTask(code: StageCode, order: TaskOrder, host: TaskHost): Promise<TaskOutcome> {
   const task = new RunningTask(code, order, host);
   try {
     return await task.run();
   } catch (error) {
-    return { failure: blame(error, undefined, order.partition).report };
+    return { failure: { ...blame(error, undefined, order.partition).report, trace: task.tracer?.trace } };
   } finally {
     task.removeSpillFiles();
   }
@@ -35,7 +36,22 @@ function* blaming<T>(task: StepTask, batches: Batches<T>): Batches<T> {
   }
 }
 
+async function computeBlaming(
+  step: Step,
+  inputs: Batches<unknown>[],
+  task: StepTask,
+  data: unknown,
+): Promise<Batches<unknown>> {
+  try {
+    return blaming(task, await step.compute(inputs as Batches<never>[], task, data as never));
+  } catch (error) {
+    throw task.failure(error);
+  }
+}
+
 class RunningTask {
+  /** Set while a view is watching. */
+  readonly tracer?: TaskTracer;
   private readonly accumulators = new Map<number, TaskAccumulator<unknown>>();
   private readonly notices = new Set<string>();
   private readonly spillFiles: SpillFile[] = [];
@@ -46,7 +62,9 @@ class RunningTask {
     private readonly code: StageCode,
     private readonly order: TaskOrder,
     private readonly host: TaskHost,
-  ) {}
+  ) {
+    this.tracer = code.trace && new TaskTracer(code.trace, order.partition);
+  }
 
   async run(): Promise<TaskSuccess> {
     const plan = await this.unpackPlan();
@@ -60,6 +78,7 @@ class RunningTask {
       updates: frameOf(used.map(([id, { amount }]) => [id, amount])),
       notices: [...this.notices],
       metrics: { ...written, spills: spilled.length, spilledBytes: spilled.reduce((sum, file) => sum + file.size, 0) },
+      trace: this.tracer?.trace,
     };
   }
 
@@ -86,16 +105,16 @@ class RunningTask {
 
   private async open(plan: StagePlan, sliceIndex: number): Promise<Batches<unknown>> {
     const slice = this.order.slices[sliceIndex];
-    if ('store' in slice) return map((frame: Uint8Array) => decodeFrame(frame))(this.host.read(slice));
+    if ('store' in slice) {
+      const batches = map((frame: Uint8Array) => decodeFrame(frame))(this.host.read(slice));
+      return this.tracer?.watchRead(slice, batches) ?? batches;
+    }
     const inputs: Batches<unknown>[] = [];
     for (const input of slice.inputs) inputs.push(await this.open(plan, input));
-    const { operator, step } = plan.steps[slice.step];
-    const task = this.taskFor(operator, slice.partition);
-    try {
-      return blaming(task, await step.compute(inputs as Batches<never>[], task, slice.data as never));
-    } catch (error) {
-      throw task.failure(error);
-    }
+    const planned = plan.steps[slice.step];
+    const task = this.taskFor(planned.operator, slice.partition);
+    const compute = (step: Step): Promise<Batches<unknown>> => computeBlaming(step, inputs, task, slice.data);
+    return this.tracer ? this.tracer.watchStep(planned, slice.partition, inputs, compute) : compute(planned.step);
   }
 
   private write({ output }: StagePlan, batches: Batches<unknown>): Pick<TaskMetrics, 'records' | 'bytes'> {
@@ -109,7 +128,8 @@ class RunningTask {
       if (output.end === 'result') this.keepForDriver(frame, written, task);
       else this.host.write(output.end === 'cache' ? this.order.partition : partition, frame);
     });
-    for (const batch of batches) writer.add(batch as never[], output.end === 'shuffle' ? output.route : undefined);
+    const route = this.tracer?.watchRoute(output, batches) ?? (output.end === 'shuffle' ? output.route : undefined);
+    for (const batch of batches) writer.add(batch as never[], route);
     writer.flush();
     return { records, bytes };
   }

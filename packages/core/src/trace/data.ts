@@ -1,0 +1,89 @@
+// Tracing watches real records go through a real run, for the views. It only looks: the steps get the same batches
+// and call the user's functions as often as without it. With no `Tracer` on the driver, none of this folder runs.
+//
+//   tracer.ts       the driver's half: it tells each stage where the traced records of earlier stages will arrive
+//   task-tracer.ts  the worker's half: it puts a tap after each step, and notes where the traced records are sent
+//   links.ts        for each kind of step, which inputs an output came from
+//
+// These types are all that passes between the halves, and on to the views. They are plain data.
+
+/** A record, or one row of a record that is shown as several. */
+export interface TracedRecord {
+  /** Unique in the run. */
+  id: string;
+  text: string;
+  /** The traced records that it was made from. */
+  from: string[];
+  /** Set when all that is known is that it came from the partition as a whole. */
+  loose?: true;
+}
+
+/** What a step does with its records, as far as a view must know. */
+export type StepKind = 'source' | 'each' | 'unchanged' | 'combiner' | 'keyed' | 'whole' | 'save';
+
+/** A block counts as its rows, and a chunk of text as its bytes. */
+export interface Amount {
+  count: number;
+  unit: 'record' | 'row' | 'byte';
+}
+
+/** One partition of one operator. */
+export interface SliceTrace {
+  operator: number;
+  partition: number;
+  kind: StepKind;
+  taken: Amount;
+  made: Amount;
+  /** The traced records among those that it took. */
+  inputs: string[];
+  records: TracedRecord[];
+  /** Whether `records` is all that it made. */
+  complete: boolean;
+  /** Whether there may have been no room for something that came from a traced record. */
+  truncated: boolean;
+}
+
+/** A traced record in a store: the `position`th of those written to `partition`. */
+export interface Parcel {
+  partition: number;
+  position: number;
+  rows: TracedRecord[];
+  key?: string;
+}
+
+export interface KeyCount {
+  key: string;
+  count: number;
+  /** Whether it is scaled up from a sample. */
+  estimated: boolean;
+  /** Missing when the keys were counted before a combiner. */
+  partition?: number;
+}
+
+/** What a task wrote to its store. */
+export interface Handover {
+  /** Records for each partition. A block is one. */
+  counts: number[];
+  /** Positions count from this task's first record. */
+  parcels: Parcel[];
+  complete: boolean;
+  /** Missing unless the records are routed by key. */
+  heavyKeys?: KeyCount[];
+}
+
+export interface TaskTrace {
+  slices: SliceTrace[];
+  handover?: Handover;
+}
+
+/** What the tasks of a stage need in order to trace. */
+export interface TraceOrder {
+  stage: number;
+  tasks: number;
+  /** Trace the records that hold this text, and not the first ones. */
+  follow?: string;
+  /** For each store that the stage reads. Positions count from the first record that a reader gets. */
+  arrivals: { store: number; parcels: Parcel[]; complete: boolean }[];
+}
+
+export type Show = (record: never) => Iterable<string>;

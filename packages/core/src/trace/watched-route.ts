@@ -1,0 +1,44 @@
+import { type Pair, RouteByKey } from '../plan/partitioner.ts';
+import type { Route } from '../task/step.ts';
+import type { Handover, Parcel } from './data.ts';
+import { KeySample, spellKey } from './key-sample.ts';
+import type { Tap } from './tap.ts';
+
+/** Routes as it is told to, and notes where in the store each marked record lands. A cache has no route. */
+export class WatchedRoute implements Route<unknown> {
+  private readonly counts: number[];
+  private readonly parcels: Parcel[] = [];
+  private readonly keys?: KeySample;
+  private position = 0;
+
+  constructor(
+    private readonly route: Route | undefined,
+    partitions: number,
+    private readonly output: Tap,
+    task: number,
+    /** After a combiner every key is as light as any other, so they are counted before it. */
+    private readonly beforeCombiner?: KeySample,
+  ) {
+    this.counts = new Array<number>(partitions).fill(0);
+    this.keys = route instanceof RouteByKey && !beforeCombiner ? new KeySample(task) : undefined;
+  }
+
+  get handover(): Handover {
+    const { counts, parcels, output } = this;
+    return { counts, parcels, complete: output.complete, heavyKeys: (this.keys ?? this.beforeCombiner)?.heaviest() };
+  }
+
+  partitionOf(record: unknown, from: number): number {
+    const partition = this.route ? this.route.partitionOf(record as never, from) : 0;
+    const { marks } = this.output;
+    const next = this.parcels.length;
+    if (next < marks.length && marks[next].position === this.position) {
+      const key = this.route instanceof RouteByKey ? spellKey((record as Pair)[0]) : undefined;
+      this.parcels.push({ partition, position: this.counts[partition], rows: marks[next].rows, key });
+    }
+    this.keys?.offer(record, partition);
+    this.counts[partition]++;
+    this.position++;
+    return partition;
+  }
+}
