@@ -16,6 +16,12 @@ const pipelines = {
       .partitionBy(2)
       .mapValues(String)
       .reduceByKey((a, b) => `${a},${b}`),
+  aggregateByKey: (sc) =>
+    pairs(sc).aggregateByKey(
+      '',
+      (text, n) => `${text}<${n}>`,
+      (a, b) => a + b,
+    ),
   cogroup: (sc) => pairs(sc).cogroup(numbered(sc)),
   fullOuterJoin: (sc) => pairs(sc).fullOuterJoin(numbered(sc)),
   cache: (sc) => pairs(sc).cache(),

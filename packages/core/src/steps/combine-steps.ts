@@ -1,11 +1,12 @@
 // reduceByKey and its kin: one running total, the combiner, for each key.
-import type { Pair } from '../plan/partitioner.ts';
+import { keyOf, type Pair } from '../plan/partitioner.ts';
 import { byKey, type KeyedTable } from '../spill/by-key.ts';
 import { type Batches, generateBatches } from '../task/batches.ts';
 import type { Step, StepTask } from '../task/step.ts';
 import { KeyIndex } from '../values/key-index.ts';
 import { sizeOf, sizeOfAll } from '../values/size.ts';
 import { keyHashes } from './key-hashes.ts';
+import { MapStep } from './record-steps.ts';
 
 export interface Aggregator<V = unknown, C = unknown> {
   /** Missing when a value is its own combiner. */
@@ -78,13 +79,31 @@ export class PartialCombineStep implements Step<Pair, Pair> {
 
   *compute([input]: Batches<Pair>[], task: StepTask): Batches<Pair> {
     let table = new CombineTable(this.aggregator, task);
+    let added = 0;
+    let toPass = 0;
     for (const batch of input) {
+      if (toPass > 0) {
+        toPass -= batch.length;
+        yield* this.uncombined(batch, task);
+        continue;
+      }
       table.add(batch, VALUES);
+      added += batch.length;
       if (table.bytes <= task.memory / 2) continue;
+      // Where keys hardly repeat, the table is all cost. Go without it for a while, and then try again.
+      if (table.keyCount > 0.9 * added) toPass = 8 * added;
       yield* table.results();
       table = new CombineTable(this.aggregator, task);
+      added = 0;
     }
     yield* table.results();
+  }
+
+  private uncombined(batch: Pair[], task: StepTask): Batches<Pair> {
+    const { create } = this.aggregator;
+    return create
+      ? new MapStep((pair: Pair): Pair => [keyOf(pair), create(pair[1])]).compute([[batch]], task)
+      : [batch];
   }
 }
 

@@ -48,7 +48,7 @@ export class KeyIndex<K> {
   }
 
   /**
-   * A look-up in a large table mostly waits for memory. This loop has no branch that depends on what it reads, so the
+   * A look-up in a large table mostly waits for memory. These loops are so short that the
    * processor waits for many slots and keys at once, and the look-ups then find them in its cache.
    */
   private warmUp(hashes: Int32Array): void {
@@ -58,8 +58,8 @@ export class KeyIndex<K> {
     let touched = 0;
     for (let i = 0; i < hashes.length; i++) touched |= slots[((hashes[i] << 1) & mask) + 1];
     for (let i = 0; i < hashes.length && !this.onlyInt32; i++) {
-      const entry = slots[((hashes[i] << 1) & mask) + 1];
-      if (typeof keys[entry - Number(entry > 0)] === 'string') touched++;
+      const slot = (hashes[i] << 1) & mask;
+      if (slots[slot] === hashes[i] && typeof keys[slots[slot + 1] - 1] === 'string') touched++;
     }
     this.touched = touched;
   }

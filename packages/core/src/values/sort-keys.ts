@@ -1,9 +1,10 @@
 // Comparing keys is slow: each comparison follows pointers to two strings or arrays. So keys are first radix-sorted
 // by 32 bits that keep their order, and compared only where those bits tie.
 import { compareKeys } from './order.ts';
+import { radixSort } from './radix-sort.ts';
 
 /** Ties this short are cheaper to finish by comparing. */
-const FEW = 24;
+const FEW = 4;
 const MAX_LEVELS = 12;
 
 /** Gives a key's 32 bits at one level. Keys that tie at all earlier levels are ordered by them, or tie again. */
@@ -50,13 +51,14 @@ export function sortedOrder(keys: unknown[], ascending: boolean): Uint32Array {
   if (!leaders || !digit) return order.sort(compare);
 
   const digits = new Uint32Array(keys.length);
+  const columns = { order, digits };
   const spare = { order: new Uint32Array(keys.length), digits: new Uint32Array(keys.length) };
   const flip = ascending ? 0 : -1;
   const sortRange = (start: number, end: number, level: number): void => {
     if (end - start <= FEW) return insertionSort(order, start, end, compare);
     if (level === MAX_LEVELS) return void order.subarray(start, end).sort(compare);
     for (let i = start; i < end; i++) digits[i] = digit(leaders[order[i]] as never, level) ^ flip;
-    radixSort({ order, digits }, spare, start, end);
+    radixSort(columns, spare, start, end);
     for (let from = start, to = start; from < end; from = to) {
       while (to < end && digits[to] === digits[from]) to++;
       if (to - from > 1) sortRange(from, to, level + 1);
@@ -77,34 +79,5 @@ function insertionSort(
     let place = i;
     for (; place > start && compare(order[place - 1], item) > 0; place--) order[place] = order[place - 1];
     order[place] = item;
-  }
-}
-
-type Columns = { order: Uint32Array; digits: Uint32Array };
-const starts = new Uint32Array(256);
-
-/** Sorts a range of both columns by `digits`, a byte at a time, passing over bytes in which all agree. */
-function radixSort(columns: Columns, spare: Columns, start: number, end: number): void {
-  let differing = 0;
-  for (let i = start; i < end; i++) differing |= columns.digits[i] ^ columns.digits[start];
-  let [from, to] = [columns, spare];
-  for (let shift = 0; shift < 32; shift += 8) {
-    if (((differing >>> shift) & 255) === 0) continue;
-    scatterByByte(from, to, start, end, shift);
-    [from, to] = [to, from];
-  }
-  if (from === columns) return;
-  columns.order.set(spare.order.subarray(start, end), start);
-  columns.digits.set(spare.digits.subarray(start, end), start);
-}
-
-function scatterByByte({ order, digits }: Columns, to: Columns, start: number, end: number, shift: number): void {
-  starts.fill(0);
-  for (let i = start; i < end; i++) starts[(digits[i] >>> shift) & 255]++;
-  for (let byte = 0, next = start; byte < 256; byte++) [starts[byte], next] = [next, next + starts[byte]];
-  for (let i = start; i < end; i++) {
-    const place = starts[(digits[i] >>> shift) & 255]++;
-    to.order[place] = order[i];
-    to.digits[place] = digits[i];
   }
 }
