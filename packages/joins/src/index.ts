@@ -1,1 +1,2 @@
 export { words } from './words.ts';
+export * from './geometry/index.ts';
