@@ -5,6 +5,7 @@ import { type ContextOptions, settingsFrom } from '../settings.ts';
 import { type Accumulator, type Merge, plus } from '../shared/accumulator.ts';
 import { Broadcast } from '../shared/broadcast.ts';
 import { Funnel } from '../shared/funnel.ts';
+import { exhibitOf } from '../trace/exhibit.ts';
 import { FileSources } from './file-sources.ts';
 
 export interface AccumulatorOptions<T> {
@@ -100,6 +101,20 @@ export abstract class BaseContext extends FileSources {
       });
     const funnel = new Funnel<Step>(new Map(steps.map((step) => [step, this.driver.accumulator(0, plus, tell)])));
     return funnel;
+  }
+
+  /**
+   * Shows the views something that the driver computed, such as an order of terms. `rows` is called only while a view
+   * is watching, and only its first rows are read.
+   *
+   * @example
+   * ```ts
+   * const commonest = await sc.parallelize(['b', 'a', 'b']).countByValue();
+   * sc.exhibit('Counts', () => Array.from(commonest, ([word, count]) => `${word} ×${count}`));
+   * ```
+   */
+  exhibit(title: string, rows: () => Iterable<string>): void {
+    if (this.tracing) this.driver.emit(exhibitOf(title, rows()));
   }
 
   /**

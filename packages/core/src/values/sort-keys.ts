@@ -56,6 +56,8 @@ export function sortedOrder(keys: unknown[], ascending: boolean): Uint32Array {
   const flip = ascending ? 0 : -1;
   const sortRange = (start: number, end: number, level: number): void => {
     if (end - start <= FEW) return insertionSort(order, start, end, compare);
+    // Equal keys, above all, which no digit would ever tell apart.
+    if (isInOrder(order, start, end, compare)) return;
     if (level === MAX_LEVELS) return void order.subarray(start, end).sort(compare);
     for (let i = start; i < end; i++) digits[i] = digit(leaders[order[i]] as never, level) ^ flip;
     radixSort(columns, spare, start, end);
@@ -66,6 +68,11 @@ export function sortedOrder(keys: unknown[], ascending: boolean): Uint32Array {
   };
   sortRange(0, keys.length, 0);
   return order;
+}
+
+function isInOrder(order: Uint32Array, start: number, end: number, compare: (a: number, b: number) => number): boolean {
+  for (let i = start + 1; i < end; i++) if (compare(order[i - 1], order[i]) > 0) return false;
+  return true;
 }
 
 function insertionSort(
