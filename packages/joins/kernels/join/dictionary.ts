@@ -59,7 +59,7 @@ export function closeDictionary(): void {
 export function emptyDictionary(): void {
   firstTerm += termCount();
   terms.size = tallies.size = 0;
-  rebuild(slotMask + 1);
+  rebuild(FEWEST_SLOTS);
 }
 
 /** Counts a record for a term, unless that was done already: a record's terms are a set. */

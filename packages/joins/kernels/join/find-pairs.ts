@@ -4,7 +4,7 @@ import { describeAll, MEMBER_BYTES, memberAt } from './members';
 import { KIND_BITS, LAST_POSITION, POSITION_BITS, postPrefixes, PROBES_ONLY, SECOND_SET } from './postings';
 import { ENTRY_BYTES, keyAt, valueAt } from './radix-sort';
 import { threshold } from './route';
-import { countRows } from './rows';
+import { countRows, RecordRow } from './rows';
 import { sweep } from './sweep';
 
 // Which kinds of posting probe which. Of any pair, the smaller record has the first shared term in its indexing
@@ -24,7 +24,6 @@ let lists: Buffer = changetype<Buffer>(0);
 const listStarts = memory.data((KINDS + 1) * 4, 4);
 // Where to go on after a pause.
 let nextPosting: u32 = 0;
-let term: u32 = 0;
 let meeting: u32 = 0;
 let pausedAt: usize = 0;
 
@@ -47,19 +46,19 @@ export function findMorePairs(): bool {
   const stop = min(postingCount, nextPosting + POSTINGS_PER_CALL);
   while (nextPosting < stop) {
     const first = nextPosting;
-    term = keyAt(postings, first) >> KIND_BITS;
+    const term = keyAt(postings, first) >> KIND_BITS;
     let end = first + 1;
     while (end < postingCount && keyAt(postings, end) >> KIND_BITS == term) end++;
     nextPosting = end;
     if (end - first == 1) continue;
-    gatherLists(first, end);
+    gatherLists(first, end, term);
     meeting = 0;
     if (!sweepLists()) return true;
   }
   return nextPosting < postingCount;
 }
 
-function gatherLists(first: u32, end: u32): void {
+function gatherLists(first: u32, end: u32, term: u32): void {
   lists.size = 0;
   let to = lists.append((end - first) * MEMBER_BYTES);
   let i = first;
@@ -69,11 +68,23 @@ function gatherLists(first: u32, end: u32): void {
       const from = changetype<usize>(memberAt(members, valueAt(postings, i) >> POSITION_BITS));
       v128.store(to, v128.load(from));
       v128.store(to, v128.load(from, 16), 16);
-      memberAt(to, 0).record = memberAt(from, 0).record;
-      memberAt(to, 0).position = valueAt(postings, i) & LAST_POSITION;
+      const posting = changetype<Member>(to);
+      const position = valueAt(postings, i) & LAST_POSITION;
+      posting.record = changetype<Member>(from).record;
+      posting.position = position < LAST_POSITION ? position : positionOf(term, posting.record);
     }
   }
   store<usize>(KINDS << 2, to, listStarts);
+}
+
+function positionOf(term: u32, record: RecordRow): u32 {
+  let low: u32 = 0;
+  for (let high = record.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (record.term(middle) < term) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 @inline function listStart(kind: u32): usize {
@@ -88,7 +99,7 @@ function sweepLists(): bool {
     const list = <u32>load<u8>(meetings + meeting * 2, 1);
     const probesEnd = listStart(probes + 1);
     if (listStart(probes) == probesEnd || listStart(list) == listStart(list + 1)) continue;
-    pausedAt = sweep(pausedAt ? pausedAt : listStart(probes), probesEnd, listStart(list), listStart(list + 1), term);
+    pausedAt = sweep(pausedAt ? pausedAt : listStart(probes), probesEnd, listStart(list), listStart(list + 1));
     if (pausedAt < probesEnd) return false;
     pausedAt = 0;
   }

@@ -1,13 +1,13 @@
 // The hot loops of the similarity join, in AssemblyScript. src/kernels.ts declares them to TypeScript.
 export { appendTo, clear, freeAll, newBuffer, sizeOf, startOf } from './buffer';
 export { sortEntries } from './radix-sort';
-export { openOutbox, outboxIsFull, packParcel } from './outbox';
+export { openOutbox, outboxIsFull, packParcel, parcelRows } from './outbox';
 
 // Token ordering
 export { closeDictionary, emptyDictionary, openDictionary, termCount } from './dictionary';
 export { readNumber } from './read-number';
 export { addFields, idsAscend, openReader, readPlacedLines, readPlainLines, recordsRead } from './read-records';
-export { addIdKeys, numberIds, numberTerms, sendKeys } from './number-keys';
+export { addIdKeys, idsOfFirstSide, numberIds, numberTerms, sendKeys } from './number-keys';
 
 // RID pairs
 export { indexingPrefix, probingPrefix } from './bounds';

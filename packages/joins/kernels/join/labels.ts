@@ -7,12 +7,10 @@ let labels: Buffer = changetype<Buffer>(0);
 /** The offset in `labels` for each RID from `firstRid`. */
 let offsets: usize = 0;
 let firstRid: u32 = 0;
-let ridCount: u32 = 0;
 
 /** Prepares to look up the labels of `count` RIDs from `first`. */
 export function openLabels(first: u32, count: u32): Buffer {
   firstRid = first;
-  ridCount = count;
   offsets = heap.alloc(count * 4);
   return (labels = new Buffer(0));
 }
@@ -20,7 +18,7 @@ export function openLabels(first: u32, count: u32): Buffer {
 /** Notes where the labels are that were added from an offset on, the first of which is that of `rid`. */
 export function indexLabels(from: usize, rid: u32): void {
   for (let at = from; at < labels.size; at += sizeOfRow(labels.start + at), rid++) {
-    if (rid - firstRid < ridCount) store<u32>(offsets + (rid - firstRid) * 4, at);
+    store<u32>(offsets + (rid - firstRid) * 4, at);
   }
 }
 

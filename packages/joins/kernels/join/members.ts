@@ -19,7 +19,7 @@ export class Member {
   column: u32;
   row: u32;
   record: RecordRow;
-  /** In a posting list: where the list's term stands in the record, or 255 if it is later than that. */
+  /** In a posting list: where the list's term stands in the record. */
   position: u32;
 
   /** Orders cells row by row. */

@@ -65,6 +65,7 @@ export function numberIds(rows: Buffer, labels: Buffer, repeats: Buffer): u32 {
   const sorted = sortKeyRows(rows);
   const count = <u32>(sorted.size / ENTRY_BYTES);
   let number: u32 = 0;
+  firstSide = 0;
   for (let first: u32 = 0, end: u32 = 0; first < count; first = end) {
     end = endOfRun(sorted.start, first, count);
     let earliest = keyRowAt(sorted.start, first);
@@ -76,10 +77,18 @@ export function numberIds(rows: Buffer, labels: Buffer, repeats: Buffer): u32 {
       copyShort(repeats.append(later.size), changetype<usize>(later), later.size);
     }
     reply(earliest, number++);
+    firstSide += u32(load<u8>(earliest.key) == 0);
     const label = earliest.key + earliest.keyLength;
     copyShort(labels.append(sizeOfRow(label)), label, sizeOfRow(label));
   }
   return number;
+}
+
+let firstSide: u32 = 0;
+
+/** How many of the ids that were last numbered are from the first file. */
+export function idsOfFirstSide(): u32 {
+  return firstSide;
 }
 
 @inline function placeInInput(row: KeyRow): u64 {

@@ -4,10 +4,14 @@ import { Buffer, copyShort } from './buffer';
 import { ENTRY_BYTES, keyAt, setEntry, sortEntries, valueAt } from './radix-sort';
 import { sizeOfRow } from './rows';
 
+/** Small enough to be still in the cache when the engine copies it. */
+const LARGEST_PARCEL: usize = 256 * 1024;
+
 export let outbox: Buffer = changetype<Buffer>(0);
 /** Entries of (partition, offset of the row). */
 let addresses: Buffer = changetype<Buffer>(0);
 let nextAddress: u32 = 0;
+let rowsPacked: u32 = 0;
 let fullAt: usize = 0;
 
 export function openOutbox(capacity: usize): Buffer {
@@ -44,9 +48,11 @@ export function packParcel(parcel: Buffer): i32 {
     const row = rows + valueAt(entries, i);
     copyShort(parcel.append(sizeOfRow(row)), row, sizeOfRow(row));
   }
+  rowsPacked = i - nextAddress;
   nextAddress = i;
   return partition;
 }
 
-/** Small enough to be still in the cache when the engine copies it. */
-const LARGEST_PARCEL: usize = 256 * 1024;
+export function parcelRows(): u32 {
+  return rowsPacked;
+}

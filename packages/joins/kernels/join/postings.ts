@@ -11,7 +11,7 @@ export const KIND_BITS = 2;
 export const PROBES_ONLY: u32 = 1;
 /** The record is in the second of two sets that are being joined with each other. */
 export const SECOND_SET: u32 = 2;
-// Its value is the member's index, then a byte for the term's position.
+// Its value is the member's index, then a byte for the term's position, which stops at 255.
 export const POSITION_BITS = 8;
 export const LAST_POSITION: u32 = 255;
 

@@ -1,6 +1,6 @@
 // Compares the postings of two lists, both in the order of their cells, where those cells are neighbours.
 import { ALLOWANCE_BITS, bitsApart, Member, MEMBER_BYTES, NEXT_ROW } from './members';
-import { countOutcome, countsPairs, examine, pairs, Passed } from './verify';
+import { countOutcome, countsPairs, examine, Outcome, pairs } from './verify';
 
 /** In a list this short, finding the neighbours costs more than testing every signature. */
 const SHORT_LIST: usize = 32 * MEMBER_BYTES;
@@ -11,11 +11,11 @@ export const ENOUGH_PAIRS: usize = 256 * 1024;
  * Sweeps the probes from `probe` to `probesEnd` over a list. If they are that very list, each meets only those before it.
  * Gives the probe at which it paused, or `probesEnd`.
  */
-export function sweep(probe: usize, probesEnd: usize, list: usize, listEnd: usize, term: u32): usize {
+export function sweep(probe: usize, probesEnd: usize, list: usize, listEnd: usize): usize {
   const self = probesEnd == listEnd;
   if (listEnd - list <= SHORT_LIST) {
     for (; probe < probesEnd && pairs.size < ENOUGH_PAIRS; probe += MEMBER_BYTES) {
-      compare(changetype<Member>(probe), list, self ? probe : listEnd, term);
+      compare(changetype<Member>(probe), list, self ? probe : listEnd);
     }
     return probe;
   }
@@ -35,9 +35,9 @@ export function sweep(probe: usize, probesEnd: usize, list: usize, listEnd: usiz
         aboveEnd = advance(aboveEnd, listEnd, cell + NEXT_ROW + 2);
       }
     }
-    if (below < belowEnd) compare(member, below, belowEnd, term);
-    compare(member, level, self ? probe : levelEnd, term);
-    if (above < aboveEnd) compare(member, above, aboveEnd, term);
+    if (below < belowEnd) compare(member, below, belowEnd);
+    compare(member, level, self ? probe : levelEnd);
+    if (above < aboveEnd) compare(member, above, aboveEnd);
   }
   return probe;
 }
@@ -49,17 +49,17 @@ export function sweep(probe: usize, probesEnd: usize, list: usize, listEnd: usiz
 }
 
 /** Nearly all comparisons end at the signature, so that test has a loop of its own. */
-function compare(probe: Member, from: usize, to: usize, term: u32): void {
+function compare(probe: Member, from: usize, to: usize): void {
   if (countsPairs) {
-    for (let at = from; at < to; at += MEMBER_BYTES) examine(probe, changetype<Member>(at), term);
+    for (let at = from; at < to; at += MEMBER_BYTES) examine(probe, changetype<Member>(at));
     return;
   }
   let dropped = <i64>((to - from) / MEMBER_BYTES);
   for (let at = nextAlike(probe, from, to); at < to; at = nextAlike(probe, at + MEMBER_BYTES, to)) {
-    examine(probe, changetype<Member>(at), term);
+    examine(probe, changetype<Member>(at));
     dropped--;
   }
-  countOutcome(Passed.Cell, dropped);
+  countOutcome(Outcome.Signature, dropped);
 }
 
 /** The first posting from `at` whose signature is near enough to the probe's. */

@@ -1,4 +1,4 @@
-// Takes two records that met in a posting list through the filters, cheapest first, and last through the definition.
+// Takes two records that met in a posting list through the filters, and last through the definition.
 import { overlapPerTerm } from './bounds';
 import { Buffer } from './buffer';
 import { distanceBetween } from './grid';
@@ -6,18 +6,18 @@ import { ALLOWANCE_BITS, bitsApart, Member } from './members';
 import { shareOf, threshold } from './route';
 import { PAIR_BYTES, PairRow, RecordRow, UNRANKED } from './rows';
 
-/** How far a comparison got. */
-export enum Passed {
-  Cell,
-  Signature,
+/** How a comparison ended: with the test that it failed, or as a pair. */
+export enum Outcome {
   Length,
   Position,
+  Signature,
   Distance,
-  FirstMeeting,
+  Repeat,
   Similarity,
+  Pair,
 }
 
-/** For each value of Passed, the comparisons that got just that far. */
+/** A count for each Outcome. */
 const outcomes = memory.data(8 * 8, 8);
 export let pairs: Buffer = changetype<Buffer>(0);
 /** Whether a pair is counted only where it first meets, which takes a look at the terms of every one. */
@@ -36,38 +36,38 @@ export function openVerifier(found: Buffer, distance: f64, first: u32, ofSlice: 
   memory.fill(outcomes, 0, 8 * 8);
 }
 
-export function outcomeCount(passed: Passed): f64 {
-  return <f64>load<i64>(passed << 3, outcomes);
+export function outcomeCount(outcome: Outcome): f64 {
+  return <f64>load<i64>(outcome << 3, outcomes);
 }
 
-@inline export function countOutcome(passed: Passed, comparisons: i64): void {
-  store<i64>(passed << 3, load<i64>(passed << 3, outcomes) + comparisons, outcomes);
+@inline export function countOutcome(outcome: Outcome, comparisons: i64): void {
+  store<i64>(outcome << 3, load<i64>(outcome << 3, outcomes) + comparisons, outcomes);
 }
 
-/** Examines two postings of `term`, and keeps them if they are a pair that is this partition's to report. */
-export function examine(a: Member, b: Member, term: u32): void {
+/** Examines two postings of one term, and keeps them if they are a pair that is this partition's to report. */
+export function examine(a: Member, b: Member): void {
   if (a.column - b.column + 1 > 2 || a.row - b.row + 1 > 2) return;
-  if (countsPairs && !meetFirstHere(a, b, term)) return;
-  countOutcome(filter(a, b, term), 1);
+  if (countsPairs && !meetFirstHere(a, b)) return;
+  countOutcome(filter(a, b), 1);
 }
 
-@inline function filter(a: Member, b: Member, term: u32): Passed {
-  if (bitsApart(a.low, a.high, b) << ALLOWANCE_BITS > a.allowance + b.allowance) return Passed.Cell;
+@inline function filter(a: Member, b: Member): Outcome {
   const sum = a.length + b.length;
   const needed = <u32>(<i32>ceil(overlapPerTerm(threshold) * <i32>sum));
-  if (min(a.length, b.length) < needed) return Passed.Signature;
-  if (min(a.length - a.position, b.length - b.position) < needed) return Passed.Length;
+  if (min(a.length, b.length) < needed) return Outcome.Length;
+  if (min(a.length - a.position, b.length - b.position) < needed) return Outcome.Position;
+  if (bitsApart(a.low, a.high, b) << ALLOWANCE_BITS > a.allowance + b.allowance) return Outcome.Signature;
 
   const first = a.record.rid < b.record.rid ? a.record : b.record;
   const second = first == a.record ? b.record : a.record;
   const distance = distanceBetween(first.x, first.y, second.x, second.y);
-  if (!(distance <= d)) return Passed.Position;
-  if (!meetFirstHere(a, b, term)) return Passed.Distance;
+  if (!(distance <= d)) return Outcome.Distance;
+  if (!meetFirstHere(a, b)) return Outcome.Repeat;
 
   const overlap = overlapFrom(a.record, a.position, b.record, b.position, needed);
   // Two records without terms give 0 / 0, which is not at least s.
   const similarity = <f64>overlap / <f64>(<i32>sum - overlap);
-  if (!(similarity >= threshold)) return Passed.FirstMeeting;
+  if (!(similarity >= threshold)) return Outcome.Similarity;
 
   const pair = changetype<PairRow>(pairs.append(PAIR_BYTES));
   pair.size = PAIR_BYTES;
@@ -75,26 +75,24 @@ export function examine(a: Member, b: Member, term: u32): void {
   pair.b = second.rid;
   pair.distance = distance;
   pair.similarity = similarity;
-  return Passed.Similarity;
+  return Outcome.Pair;
 }
 
 /** Two records may meet in several tiles and under several terms. Just one of those meetings counts. */
-function meetFirstHere(a: Member, b: Member, term: u32): bool {
+function meetFirstHere(a: Member, b: Member): bool {
   const share = shareOf(max(a.column, b.column), max(a.row, b.row));
   if (share.first != firstSlice) return false;
   if (threshold == 0) return (a.record.rid + b.record.rid) % share.slices == slice;
 
-  // Both have `term`, so the merge stops inside both.
-  let p = a.record.terms;
-  let q = b.record.terms;
-  while (true) {
-    const left = load<u32>(p);
-    const right = load<u32>(q);
-    if (max(left, right) == term) return true;
-    if (left == right && left != UNRANKED) return false;
-    p += usize(left <= right) << 2;
-    q += usize(right <= left) << 2;
+  // Backwards, so that long records with many shared terms find the last of them at once.
+  for (let i = a.position, j = b.position; i > 0 && j > 0; ) {
+    const left = a.record.term(i - 1);
+    const right = b.record.term(j - 1);
+    if (left == right) return left == UNRANKED;
+    i -= u32(left > right);
+    j -= u32(right > left);
   }
+  return true;
 }
 
 /** The terms that two records share from these positions on. It stops early once `needed` is out of reach. */

@@ -74,5 +74,7 @@ function looksLikeFormula(text: usize, end: usize): bool {
   if (text == end) return false;
   const first = byteAt(text);
   if (first == PLUS || first == MINUS) return skipDigits(text + 1, end) != end;
+  const fullWidth = first == 0xef && byteAt(text + 1) == 0xbc ? byteAt(text + 2) - 0x60 : 0;
+  if (fullWidth == EQUALS || fullWidth == PLUS || fullWidth == MINUS || fullWidth == AT) return true;
   return first == EQUALS || first == AT || first == TAB || first == CARRIAGE_RETURN;
 }

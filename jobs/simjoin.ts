@@ -1,0 +1,29 @@
+// The spatial and textual similarity join, in the three stages of Vernica, Carey and Li (SIGMOD 2010).
+// simjoin-textbook.ts is the same a record at a time, and the one to read first.
+import { arg, job } from 'kindling';
+import { openInput } from './simjoin/input.ts';
+import { lessonFor } from './simjoin/lesson.ts';
+import { placeOptions, sharedOptions } from './simjoin/options.ts';
+import { joinRecords } from './simjoin/record-join.ts';
+import { findRidPairs } from './simjoin/rid-pairs.ts';
+import { orderTokens } from './simjoin/token-ordering.ts';
+
+export default job({
+  about: 'Find all pairs of records that are at most d apart, and whose terms have a Jaccard similarity of at least s.',
+  args: {
+    input: arg.input({ about: 'lines of id#(x,y)#term term …, or a CSV file' }),
+    output: arg.output({ about: 'the folder for the pairs' }),
+    d: arg.number({ min: 0, about: 'the greatest distance' }),
+    s: arg.number({ min: 0, max: 1, about: 'the least similarity' }),
+  },
+  options: { ...placeOptions, ...sharedOptions },
+
+  async run(sc, { input: path, output, d, s, ...options }) {
+    const input = await openInput(sc, path, options.km ? 'globe' : 'plane', options);
+    const lesson = lessonFor(sc, output, options);
+
+    const records = await orderTokens(sc, input, lesson);
+    const pairs = await findRidPairs(sc, records, { d, s }, lesson);
+    await joinRecords(sc, records, pairs, output, options.format, lesson);
+  },
+});

@@ -1,0 +1,46 @@
+// Opens the one or two files of a join, each as lines or as a table.
+import type { Context, RDD } from 'kindling';
+import { type Raw, type ReadSettings, recordsIn, type Space } from 'kindling/joins';
+import { type ColumnOptions, isTable, openTable } from './table.ts';
+
+export interface Source {
+  path: string;
+  records: RDD<Raw>;
+  /** The lines that have this id. It reads the file again, so it is for error messages. */
+  linesWith(id: string): RDD<{ file: string; lineNumber: number; line: string }>;
+}
+
+export interface Input extends ReadSettings {
+  /** One for a join of a file with itself, or two. */
+  sources: Source[];
+  skipBadLines: boolean;
+}
+
+export interface InputOptions extends ColumnOptions {
+  with?: string;
+  records: boolean;
+  skipBadLines: boolean;
+}
+
+export async function openInput(sc: Context, path: string, space: Space, options: InputOptions): Promise<Input> {
+  const { records: keepLines, skipBadLines } = options;
+  const paths = options.with === undefined ? [path] : [path, options.with];
+  const sources: Source[] = [];
+  for (const one of paths) {
+    const open = isTable(one, paths, options) ? openTable : openLines;
+    sources.push(await open(sc, one, space, options));
+  }
+  return { sources, space, keepLines, skipBadLines };
+}
+
+function openLines(sc: Context, path: string, space: Space, { skipBadLines }: InputOptions): Source {
+  const chunks = sc.textChunks(path, { skipBadLines });
+  const linesWith: Source['linesWith'] = (id) =>
+    chunks.flatMap(function* (chunk) {
+      if (!chunk.text().includes(id)) return;
+      for (const { fields, offset } of recordsIn(chunk, space)) {
+        if (fields.id === id) yield { file: chunk.file, lineNumber: chunk.lineNumberAt(offset), line: fields.line };
+      }
+    });
+  return { path, records: chunks, linesWith };
+}

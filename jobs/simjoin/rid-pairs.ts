@@ -1,0 +1,50 @@
+// Stage 2. Projects each record to (RID, place, ranked terms), routes it to its groups, and joins within each group.
+import type { Context, RDD } from 'kindling';
+import * as joins from 'kindling/joins';
+import type { Lesson } from './lesson.ts';
+import type { Records } from './token-ordering.ts';
+
+export interface RidPairs {
+  blocks: RDD<joins.Paired>;
+  summaries: joins.PairSummary[];
+}
+
+/** Up to this many records, the views' funnel counts distinct pairs. Past it, that would slow the join too much. */
+const MOST_FOR_DISTINCT_COUNTS = 50_000;
+
+export function findRidPairs(sc: Context, records: Records, thresholds: joins.Thresholds, lesson?: Lesson): Promise<RidPairs> {
+  return sc.phase('RID pairs', async () => {
+    const { parsed, replies, numbering, legend, count, sides } = records;
+    const { s } = thresholds;
+    const plan = sc.broadcast(joins.planGroups(sc, records, thresholds));
+    const settings = { twoSides: sides.length === 2, eachPairOnce: sc.tracing && count <= MOST_FOR_DISTINCT_COUNTS };
+
+    const groups = parsed
+      .zipPartitions(replies, (blocks, numbers, task) => joins.routeRecords(blocks, numbers, numbering.value, plan.value, task))
+      .setName('records with their [prefix]')
+      .showAs((parcel) => joins.showRouted(parcel, legend.value, s))
+      .shuffle(joins.targetOf, plan.value.groups.length);
+    const pairs = await keepPairs(
+      groups.mapPartitions((group, task) => joins.joinGroup(group, plan.value, settings, task)),
+      records,
+    );
+
+    joins.tellFunnel(sc, pairs.summaries.map(({ outcomes }) => outcomes), {
+      allPairs: settings.twoSides ? sides[0] * sides[1] : (count * Math.max(0, count - 1)) / 2,
+      hasPlaces: records.space !== 'none',
+      usesPrefixes: s > 0,
+      eachPairOnce: settings.eachPairOnce,
+    });
+    await lesson?.afterRidPairs(records, plan.value, pairs);
+    return pairs;
+  });
+}
+
+/** Computes the pairs and keeps them for the record join. A job with its own pairs gives them `joins.packPairs` first. */
+export async function keepPairs(blocks: RDD<joins.Paired>, { legend }: Records): Promise<RidPairs> {
+  blocks
+    .setName('RID pairs')
+    .showAs((block) => joins.showPairs(block, legend.value))
+    .cache();
+  return { blocks, summaries: await blocks.mapPartitions(joins.summaries).collect() };
+}
