@@ -28,7 +28,7 @@ function layerRule([place, allowed]) {
 }
 
 export default typescript.config(
-  { ignores: ['dist', 'docs/api', '**/.turbo'] },
+  { ignores: ['dist', 'docs/api', '**/.turbo', 'packages/*/kernels'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

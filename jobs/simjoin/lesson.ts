@@ -39,7 +39,9 @@ export function lessonFor(sc: Context, output: string, { why, keepStages }: Less
       const { legend } = records;
       const { s } = plan;
       await keep('2-projections', () =>
-        plainRecords(records).map((record) => `RID ${record.rid} #${record.id}${joins.showProjection(record, legend.value, s)}`),
+        plainRecords(records).map(
+          (record) => `RID ${record.rid} #${record.id}${joins.showProjection(record, legend.value, s)}`,
+        ),
       );
       const { space } = records;
       await keep('2-rid-pairs', () => pairs.blocks.flatMap((block) => joins.ridPairLines(block, space)));
@@ -58,14 +60,17 @@ function isWithin(path: string, folder: string): boolean {
 async function findBoth(records: Records, ids: [string, string]): Promise<joins.RankedRecord[]> {
   const twoSides = records.sides.length === 2;
   const wanted = ids.map((id) => id.normalize('NFC'));
-  if (!twoSides && wanted[0] === wanted[1]) throw new UsageError('--why needs two ids that differ: a record is never paired with itself.');
+  if (!twoSides && wanted[0] === wanted[1])
+    throw new UsageError('--why needs two ids that differ: a record is never paired with itself.');
   const found = await plainRecords(records)
     .filter(({ id }) => wanted.includes(id))
     .collect();
   const both = wanted.map((id, side) => {
     const record = found.find((one) => one.id === id && (!twoSides || one.side === side));
     if (record) return record;
-    throw new UsageError(`--why: no record${twoSides ? ` of the ${['first', 'second'][side]} file` : ''} has the id ${id}.`);
+    throw new UsageError(
+      `--why: no record${twoSides ? ` of the ${['first', 'second'][side]} file` : ''} has the id ${id}.`,
+    );
   });
   return both.sort((a, b) => a.rid - b.rid);
 }

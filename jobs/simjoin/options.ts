@@ -1,7 +1,10 @@
 import { arg } from 'kindling';
 
 function twoIds(word: string): [string, string] {
-  const ids = word.replace(/^\((.*)\)$/, '$1').split(',').map((id) => id.trim());
+  const ids = word
+    .replace(/^\((.*)\)$/, '$1')
+    .split(',')
+    .map((id) => id.trim());
   if (ids.length !== 2 || ids.includes('')) throw new Error(`expected two ids with a comma between them, such as 0,2`);
   return [ids[0], ids[1]];
 }

@@ -26,11 +26,15 @@ export function joinRecords(
       .setName('pairs by their second record')
       .showAs(show)
       .shuffle(joins.targetOf, rangesOfB.bounds.length + 1)
-      .zipPartitions(labelsIn(rangesOfB, records), (parcels, labels, task) => joins.labelPairs(parcels, labels, rangesOfB, rangesOfA, task))
+      .zipPartitions(labelsIn(rangesOfB, records), (parcels, labels, task) =>
+        joins.labelPairs(parcels, labels, rangesOfB, rangesOfA, task),
+      )
       .setName('pairs by their first record')
       .showAs(show)
       .shuffle(joins.targetOf, rangesOfA.bounds.length + 1)
-      .zipPartitions(labelsIn(rangesOfA, records), (parcels, labels, task) => joins.writePairs(parcels, labels, rangesOfA, layout, task))
+      .zipPartitions(labelsIn(rangesOfA, records), (parcels, labels, task) =>
+        joins.writePairs(parcels, labels, rangesOfA, layout, task),
+      )
       .setName('result')
       .showAs(joins.showText);
 

@@ -12,7 +12,12 @@ export interface RidPairs {
 /** Up to this many records, the views' funnel counts distinct pairs. Past it, that would slow the join too much. */
 const MOST_FOR_DISTINCT_COUNTS = 50_000;
 
-export function findRidPairs(sc: Context, records: Records, thresholds: joins.Thresholds, lesson?: Lesson): Promise<RidPairs> {
+export function findRidPairs(
+  sc: Context,
+  records: Records,
+  thresholds: joins.Thresholds,
+  lesson?: Lesson,
+): Promise<RidPairs> {
   return sc.phase('RID pairs', async () => {
     const { parsed, replies, numbering, legend, count, sides } = records;
     const { s } = thresholds;
@@ -20,7 +25,9 @@ export function findRidPairs(sc: Context, records: Records, thresholds: joins.Th
     const settings = { twoSides: sides.length === 2, eachPairOnce: sc.tracing && count <= MOST_FOR_DISTINCT_COUNTS };
 
     const groups = parsed
-      .zipPartitions(replies, (blocks, numbers, task) => joins.routeRecords(blocks, numbers, numbering.value, plan.value, task))
+      .zipPartitions(replies, (blocks, numbers, task) =>
+        joins.routeRecords(blocks, numbers, numbering.value, plan.value, task),
+      )
       .setName('records with their [prefix]')
       .showAs((parcel) => joins.showRouted(parcel, legend.value, s))
       .shuffle(joins.targetOf, plan.value.groups.length);
@@ -29,12 +36,16 @@ export function findRidPairs(sc: Context, records: Records, thresholds: joins.Th
       records,
     );
 
-    joins.tellFunnel(sc, pairs.summaries.map(({ outcomes }) => outcomes), {
-      allPairs: settings.twoSides ? sides[0] * sides[1] : (count * Math.max(0, count - 1)) / 2,
-      hasPlaces: records.space !== 'none',
-      usesPrefixes: s > 0,
-      eachPairOnce: settings.eachPairOnce,
-    });
+    joins.tellFunnel(
+      sc,
+      pairs.summaries.map(({ outcomes }) => outcomes),
+      {
+        allPairs: settings.twoSides ? sides[0] * sides[1] : (count * Math.max(0, count - 1)) / 2,
+        hasPlaces: records.space !== 'none',
+        usesPrefixes: s > 0,
+        eachPairOnce: settings.eachPairOnce,
+      },
+    );
     await lesson?.afterRidPairs(records, plan.value, pairs);
     return pairs;
   });

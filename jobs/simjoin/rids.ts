@@ -27,10 +27,15 @@ export async function assignRids(
   const count = inputStarts.at(-1)!;
   if (count > MOST_RECORDS) throw new InputError(`The input is over the limit of ${MOST_RECORDS} records.`);
   if (joins.idsAscend(summaries, sideOf)) {
-    return { numbering: { partitions, sorted: false, ridStarts: inputStarts }, sides: sidesOf(inputStarts[secondFrom], count) };
+    return {
+      numbering: { partitions, sorted: false, ridStarts: inputStarts },
+      sides: sidesOf(inputStarts[secondFrom], count),
+    };
   }
 
-  const keys = joins.pooled(summaries.map(({ idSample }, partition) => joins.sampleOfIdKeys(idSample, sideOf(partition))));
+  const keys = joins.pooled(
+    summaries.map(({ idSample }, partition) => joins.sampleOfIdKeys(idSample, sideOf(partition))),
+  );
   const bounds = joins.boundsOf(keys, joins.partitionsFor(sc, joins.weightOf(keys)));
   const sortedIds = parsed
     .mapPartitions((blocks, task) => joins.sendIds(blocks, sideOf(task.partition), bounds, task))
@@ -44,7 +49,10 @@ export async function assignRids(
   await reportRepeats(sc, input, ranges);
 
   const ridStarts = joins.startsOf(ranges.map(({ records }) => records));
-  const sides = sidesOf(joins.sumOf(ranges, ({ firstSide }) => firstSide), ridStarts.at(-1)!);
+  const sides = sidesOf(
+    joins.sumOf(ranges, ({ firstSide }) => firstSide),
+    ridStarts.at(-1)!,
+  );
   return { numbering: { partitions, sorted: true, ridStarts }, sides, sortedIds };
 }
 

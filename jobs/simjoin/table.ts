@@ -29,7 +29,8 @@ export async function openTable(sc: Context, path: string, space: Space, options
   const found: string[] = [];
   const column = (role: keyof typeof USUAL_NAMES, given?: string): string => {
     // On the globe, a longitude is a surer guess than a column called x.
-    const usual = space === 'globe' && (role === 'x' || role === 'y') ? [...USUAL_NAMES[role].slice(1), role] : USUAL_NAMES[role];
+    const usual =
+      space === 'globe' && (role === 'x' || role === 'y') ? [...USUAL_NAMES[role].slice(1), role] : USUAL_NAMES[role];
     const name = findColumn(header, given === undefined ? usual : [given]);
     if (name === undefined) {
       const lack = given === undefined ? `has no column called ${usual.join(', ')}` : `has no column "${given}"`;
@@ -43,7 +44,11 @@ export async function openTable(sc: Context, path: string, space: Space, options
   const texts = options.text?.length ? options.text.map((given) => column('text', given)) : [column('text')];
   if (found.length > 0) sc.notice(`${path}: reading it with ${found.join(' ')}`);
 
-  const lineOf = (row: CsvRow): string => formatRow(header.map((name) => row[name].replace(/[\r\n]+/g, ' ')), delimiter);
+  const lineOf = (row: CsvRow): string =>
+    formatRow(
+      header.map((name) => row[name].replace(/[\r\n]+/g, ' ')),
+      delimiter,
+    );
   const { records: keepLines, skipBadLines } = options;
   const fieldsOf = (row: CsvRow): Fields => ({
     id: checkId(row[id]),
@@ -58,7 +63,9 @@ export async function openTable(sc: Context, path: string, space: Space, options
     records: sc.parseCsv(path, fieldsOf, { columns, skipBadLines }),
     linesWith: (wanted) =>
       sc
-        .parseCsv(path, (row, place) => (fieldsOf(row).id === wanted ? [{ ...place(), line: lineOf(row) }] : []), { skipBadLines })
+        .parseCsv(path, (row, place) => (fieldsOf(row).id === wanted ? [{ ...place(), line: lineOf(row) }] : []), {
+          skipBadLines,
+        })
         .flatMap((lines) => lines),
   };
 }

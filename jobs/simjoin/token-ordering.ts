@@ -57,7 +57,10 @@ export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise
     const shownLabels = isShown(labelBytes) ? await labels.mapPartitions(joins.labelsOnly).collect() : [];
     const records: Records = {
       parsed,
-      replies: numbered.mapPartitions(joins.replies).showAs(joins.showNumbered).shuffle(joins.targetOf, partitions.length),
+      replies: numbered
+        .mapPartitions(joins.replies)
+        .showAs(joins.showNumbered)
+        .shuffle(joins.targetOf, partitions.length),
       numbering: sc.broadcast({ ...order, ...rids.numbering }),
       labels,
       labelBytes,

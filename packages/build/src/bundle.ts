@@ -36,6 +36,9 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
-await buildKernels();
+buildKernels();
 chmodSync(join(root, 'dist/cli-main.cjs'), 0o755);
-writeFileSync(join(root, 'dist/NOTICES.txt'), licenceNotices([...Object.keys(metafile.inputs), ...(await buildPages())]));
+writeFileSync(
+  join(root, 'dist/NOTICES.txt'),
+  licenceNotices([...Object.keys(metafile.inputs), ...(await buildPages())]),
+);

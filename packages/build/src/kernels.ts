@@ -1,5 +1,6 @@
 // Compiles each folder packages/*/kernels/NAME, which is AssemblyScript with an index.ts, to dist/NAME.wasm.
 // Compiling takes seconds, so the result is kept under the hash of its sources.
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -7,6 +8,7 @@ import { readManifest, root } from './workspaces.ts';
 
 // No garbage collector and no checks: kernels lay out their own memory. --debug keeps names, for profiles and traps.
 const FLAGS = ['-O3', '--runtime', 'stub', '--enable', 'simd', '--noAssert', '--use', 'abort=', '--debug'];
+const compiler = join(root, 'node_modules/assemblyscript');
 const cache = join(root, 'node_modules/.cache/kernels');
 
 function foldersIn(parent: string): string[] {
@@ -16,24 +18,27 @@ function foldersIn(parent: string): string[] {
 }
 
 function fingerprint(folder: string): string {
-  const hash = createHash('sha256').update(`${FLAGS} ${readManifest(join(root, 'node_modules/assemblyscript')).version}`);
+  const hash = createHash('sha256').update(`${FLAGS} ${readManifest(compiler).version}`);
   for (const name of readdirSync(folder).sort()) hash.update(name).update(readFileSync(join(folder, name)));
   return hash.digest('hex');
 }
 
-async function compile(folder: string, target: string): Promise<void> {
-  const { main } = await import('assemblyscript/asc');
+function compile(folder: string, target: string): void {
   const unfinished = `${target}.${process.pid}.wasm`;
-  const { error, stderr } = await main(['index.ts', '--baseDir', folder, '--outFile', unfinished, '--disableWarning', '201', ...FLAGS]);
-  if (error) throw new Error(`${folder} does not compile:\n${stderr.toString()}`);
+  const asc = join(compiler, 'bin/asc.js');
+  // Warning 201 is about 64-bit memory, which kernels do not use.
+  const args = [asc, 'index.ts', '--outFile', unfinished, '--disableWarning', '201', ...FLAGS];
+  execFileSync(process.execPath, args, { cwd: folder, stdio: 'inherit' });
   renameSync(unfinished, target);
 }
 
-export async function buildKernels(): Promise<void> {
-  for (const folder of foldersIn(join(root, 'packages')).flatMap((workspace) => foldersIn(join(workspace, 'kernels')))) {
+export function buildKernels(): void {
+  for (const folder of foldersIn(join(root, 'packages')).flatMap((workspace) =>
+    foldersIn(join(workspace, 'kernels')),
+  )) {
     const compiled = join(cache, `${fingerprint(folder)}.wasm`);
     mkdirSync(cache, { recursive: true });
-    if (!existsSync(compiled)) await compile(folder, compiled);
+    if (!existsSync(compiled)) compile(folder, compiled);
     copyFileSync(compiled, join(root, 'dist', `${basename(folder)}.wasm`));
   }
 }

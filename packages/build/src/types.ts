@@ -23,7 +23,9 @@ const program = ts.createProgram(
 );
 
 rmSync(outDir, { recursive: true, force: true });
-const { diagnostics } = program.emit(undefined, (file, text) => ts.sys.writeFile(file, withRelativeImports(file, text)));
+const { diagnostics } = program.emit(undefined, (file, text) =>
+  ts.sys.writeFile(file, withRelativeImports(file, text)),
+);
 if (diagnostics.length > 0) {
   console.error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
   process.exitCode = 1;

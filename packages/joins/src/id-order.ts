@@ -15,7 +15,10 @@ const NEGATIVE = '\x01';
 export function idKey(id: string): string {
   const bytes = Buffer.from(id).toString('latin1');
   const [, sign, digits] = /^([+-])(\d+)$/.exec(id) ?? [];
-  const natural = sign === '-' ? NEGATIVE + inverted(counted(digits)) : (digits ?? bytes).replace(/\d+/g, (run) => `0${counted(run)}`);
+  const natural =
+    sign === '-'
+      ? NEGATIVE + inverted(counted(digits))
+      : (digits ?? bytes).replace(/\d+/g, (run) => `0${counted(run)}`);
   return `${natural}\0${bytes}`;
 }
 

@@ -11,7 +11,13 @@ export { partitionsFor, startsOf, sumOf } from './sizing.ts';
 
 // Token ordering
 export { checkId, type Fields, isHeaderLine, parseCoordinate, parseRecord, type Space } from './read/fields.ts';
-export { type Parsed, type PartitionSummary, type Raw, readPartition, type ReadSettings } from './read/read-partition.ts';
+export {
+  type Parsed,
+  type PartitionSummary,
+  type Raw,
+  readPartition,
+  type ReadSettings,
+} from './read/read-partition.ts';
 export { recordsIn } from './read/records-in.ts';
 export { sampleOfIdKeys, sendIds, sendTerms } from './order/send-keys.ts';
 export { type IdCounts, type NumberedIds, numberIds, numberTerms, replies, type Replies } from './order/number-keys.ts';
@@ -34,5 +40,16 @@ export { type Layout, type TextBlock, writePairs } from './result/write-pairs.ts
 
 // The join as a lesson
 export { labelsOnly, type Legend, legendOf, tokenOrderOf } from './lesson/legend.ts';
-export { ridPairLines, showIds, showLabels, showNumbered, showPairs, showParsed, showProjection, showRouted, showTermCounts, showText } from './lesson/show.ts';
+export {
+  ridPairLines,
+  showIds,
+  showLabels,
+  showNumbered,
+  showPairs,
+  showParsed,
+  showProjection,
+  showRouted,
+  showTermCounts,
+  showText,
+} from './lesson/show.ts';
 export { explainPair } from './lesson/why.ts';

@@ -84,7 +84,12 @@ export class Rows {
   }
 
   pair(at: number): RidPair {
-    return { a: this.word(at + 4), b: this.word(at + 8), distance: this.double(at + 12), similarity: this.double(at + 20) };
+    return {
+      a: this.word(at + 4),
+      b: this.word(at + 8),
+      distance: this.double(at + 12),
+      similarity: this.double(at + 20),
+    };
   }
 
   reply(at: number): { index: number; number: number } {

@@ -26,7 +26,7 @@ export class Sampler<T> {
   add(bytes: Uint8Array, count: number): void {
     const rows = new Rows(bytes);
     const { values, weights } = this.sample;
-    for (let at = 0; count > 0; ) {
+    for (let at = 0; count > 0;) {
       const stride = Math.min(count, this.longestStride, 1 + (values.length >> 3) ** 2);
       const next = rows.skip(at, stride);
       values.push(this.valueAt(rows, at));

@@ -1,6 +1,6 @@
 // Joins the records of one partition: index their prefixes, then sweep the lists of each term in turn.
 import { Buffer } from './buffer';
-import { describeAll, MEMBER_BYTES, memberAt } from './members';
+import { describeAll, Member, MEMBER_BYTES, memberAt } from './members';
 import { KIND_BITS, LAST_POSITION, POSITION_BITS, postPrefixes, PROBES_ONLY, SECOND_SET } from './postings';
 import { ENTRY_BYTES, keyAt, valueAt } from './radix-sort';
 import { threshold } from './route';

@@ -94,7 +94,8 @@ export function showLabels({ columns }: LabelParcel): Iterable<string> {
 }
 
 export function* showText({ columns: { text } }: TextBlock): Generator<string> {
-  for (let at = 0, end; (end = text.indexOf(0x0a, at)) >= 0; at = end + 1) yield `${Buffer.from(text.subarray(at, end))}`;
+  for (let at = 0, end; (end = text.indexOf(0x0a, at)) >= 0; at = end + 1)
+    yield `${Buffer.from(text.subarray(at, end))}`;
 }
 
 /** As `--keep-stages` writes them: the two RIDs and their measures, with tabs between. */

@@ -24,14 +24,17 @@ export function explainPair(a: RankedRecord, b: RankedRecord, plan: Plan, legend
   lines.push('  (terms rarest first, with the prefix in brackets)');
   if (legend.columns.space !== 'none') {
     const unit = legend.columns.space === 'globe' ? ' km' : '';
-    lines.push(`distance: ${spellNumber(distance)}${unit}, which is ${distance <= d ? 'at most' : 'more than'} d = ${d}`);
+    lines.push(
+      `distance: ${spellNumber(distance)}${unit}, which is ${distance <= d ? 'at most' : 'more than'} d = ${d}`,
+    );
   }
   lines.push(`shared terms: ${words.join(' ') || '(none)'}`);
   if (union > 0) {
     const comparison = `${similarity >= s ? 'at least' : 'less than'} s = ${s}`;
     lines.push(`similarity: ${shared.length}/${union} = ${spellNumber(similarity)}, which is ${comparison}`);
   }
-  const reason = union === 0 ? 'Neither has a term.' : reasonFor(outcome ?? (neighbours ? 'prefix' : 'grid'), a, b, shared, s);
+  const reason =
+    union === 0 ? 'Neither has a term.' : reasonFor(outcome ?? (neighbours ? 'prefix' : 'grid'), a, b, shared, s);
   return [...lines, `(${a.id},${b.id}) is ${outcome === 'pair' ? '' : 'not '}in the result. ${reason}`];
 }
 
@@ -40,22 +43,37 @@ function measure(a: RankedRecord, b: RankedRecord, { grid }: Plan): { distance: 
   const { kernels } = bench;
   useGrid(kernels, grid);
   const apart = [kernels.columnOf(a.x, a.y) - kernels.columnOf(b.x, b.y), kernels.rowOf(a.y) - kernels.rowOf(b.y)];
-  return { distance: kernels.distanceBetween(a.x, a.y, b.x, b.y), neighbours: apart.every((cells) => Math.abs(cells) <= 1) };
+  return {
+    distance: kernels.distanceBetween(a.x, a.y, b.x, b.y),
+    neighbours: apart.every((cells) => Math.abs(cells) <= 1),
+  };
 }
 
 /** Nothing if the two never meet. */
 function outcomeOf(a: RankedRecord, b: RankedRecord, plan: Plan): Outcome | undefined {
-  const oneGroup = { ...plan, grid: { ...plan.grid, buckets: 1 }, shares: Uint32Array.of(0, 1), groups: [{ slice: 0, slices: 1 }] };
+  const oneGroup = {
+    ...plan,
+    grid: { ...plan.grid, buckets: 1 },
+    shares: Uint32Array.of(0, 1),
+    groups: [{ slice: 0, slices: 1 }],
+  };
   const outcomes = noOutcomes();
   Array.from(joinBatches([[a, b].map((record) => () => encodeRecord(record))], oneGroup, 0, true, outcomes));
   return OUTCOMES.find((outcome) => outcomes[outcome] > 0);
 }
 
-function reasonFor(end: Outcome | 'grid' | 'prefix', a: RankedRecord, b: RankedRecord, shared: number[], s: number): string {
+function reasonFor(
+  end: Outcome | 'grid' | 'prefix',
+  a: RankedRecord,
+  b: RankedRecord,
+  shared: number[],
+  s: number,
+): string {
   const needed = Math.ceil((s / (1 + s)) * (1 - 1e-12) * (a.terms.length + b.terms.length));
   const mustShare = `they must share ${needed} terms`;
   const leftIn = ({ terms }: RankedRecord): number => terms.length - terms.indexOf(shared[0]);
-  const inPrefix = ({ terms }: RankedRecord): boolean => terms.slice(0, prefixLength(terms.length, s)).includes(shared[0]);
+  const inPrefix = ({ terms }: RankedRecord): boolean =>
+    terms.slice(0, prefixLength(terms.length, s)).includes(shared[0]);
   switch (end) {
     case 'grid':
       return 'The grid dropped it: their cells are not neighbours.';

@@ -48,7 +48,10 @@ export function* numberTerms(parcels: Iterable<Parcel>, withWords: boolean, task
   const outbox = Outbox.forReplies(bench, count);
   bench.kernels.numberTerms(rows.handle, withWords ? 1 : 2, counts.handle, withWords ? words.handle : 0);
   yield* outbox.drain({ kind: 'replies', to: 'terms', range: task.partition } as const);
-  const summary = { counts: new Uint32Array(new Uint8Array(counts.view()).buffer), words: new Uint8Array(words.view()) };
+  const summary = {
+    counts: new Uint32Array(new Uint8Array(counts.view()).buffer),
+    words: new Uint8Array(words.view()),
+  };
   yield new Block(0, { kind: 'summary', summary });
 }
 

@@ -26,7 +26,8 @@ export function* rankedRecords(
       const { rid: index, x, y, terms } = records.record(at);
       const { id, line } = labels.label(labelOffsets.next().value);
       const rid = rids ? rids[index] : firstRid + index;
-      if (rid !== NO_NUMBER) yield { rid, side, id, line, x, y, terms: terms.map((term) => ranks[term]).sort((a, b) => a - b) };
+      if (rid !== NO_NUMBER)
+        yield { rid, side, id, line, x, y, terms: terms.map((term) => ranks[term]).sort((a, b) => a - b) };
     }
   }
 }

@@ -19,7 +19,13 @@ export function useGrid(kernels: Kernels, { cellWidth, onGlobe, columnShift, row
 }
 
 /** Any grid gives the right pairs. The sample only helps to choose one that gives them quickly. */
-export function chooseGrid(kernels: Kernels, places: Sample<Place>, d: number, onGlobe: boolean, buckets: number): Grid {
+export function chooseGrid(
+  kernels: Kernels,
+  places: Sample<Place>,
+  d: number,
+  onGlobe: boolean,
+  buckets: number,
+): Grid {
   const grid = { cellWidth: cellWidthFor(places.values, d, onGlobe), onGlobe, columnShift: 0, rowShift: 0, buckets };
   useGrid(kernels, grid);
   const columnShift = quietestShift(places, ([x, y]) => kernels.columnOf(x, y));
@@ -52,7 +58,8 @@ export function weighBuckets(kernels: Kernels, grid: Grid, { values, weights }: 
   values.forEach(([x, y], i) => {
     const [firstColumn, firstRow] = [kernels.columnOf(x, y), kernels.rowOf(y)];
     for (let column = firstColumn; column <= nextTile(firstColumn); column++) {
-      for (let row = firstRow; row <= nextTile(firstRow); row++) weightOfBucket[kernels.bucketOf(column, row)] += weights[i];
+      for (let row = firstRow; row <= nextTile(firstRow); row++)
+        weightOfBucket[kernels.bucketOf(column, row)] += weights[i];
     }
   });
   return weightOfBucket;

@@ -48,7 +48,7 @@ export function* joinBatches(
   for (const read of second ?? []) records.append(read());
   kernels.indexRecords(records.handle, secondSet, slice, slices);
 
-  for (let more = true; more; ) {
+  for (let more = true; more;) {
     more = kernels.findMorePairs() === 1;
     if (pairs.size < (more ? BLOCK_BYTES : 1)) continue;
     yield new Block(pairs.size / PAIR_BYTES, { kind: 'pairs', bytes: pairs.view() });

@@ -42,7 +42,8 @@ export function tellFunnel(sc: Context, groups: readonly Outcomes[], shape: Funn
     ['all pairs', allPairs],
     [eachPairOnce ? `share ${shared}` : `meetings under ${shared}`, left],
   ]);
-  for (const filter of filters) if (hasPlaces || filter !== 'distance') steps.set(STEP_NAMES[filter], (left -= total(filter)));
+  for (const filter of filters)
+    if (hasPlaces || filter !== 'distance') steps.set(STEP_NAMES[filter], (left -= total(filter)));
   const funnel = sc.funnel('pairs', [...steps.keys()]);
   for (const [step, count] of steps) funnel.add(step, count);
 }

@@ -58,7 +58,8 @@ export function parseCoordinate(text: string, axis: 'x' | 'y', space: Space, dec
   const value = parseDecimal(text, decimalComma);
   const limit = limitsOf(space)[axis === 'x' ? 0 : 1];
   if (Math.abs(value) <= limit) return value;
-  const expected = space === 'globe' ? `a ${axis === 'x' ? 'longitude' : 'latitude'} from -${limit} to ${limit}` : 'a finite number';
+  const expected =
+    space === 'globe' ? `a ${axis === 'x' ? 'longitude' : 'latitude'} from -${limit} to ${limit}` : 'a finite number';
   throw new BadLine(`expected ${expected} for ${axis}, but found ${JSON.stringify(text.trim().slice(0, 40))}`);
 }
 

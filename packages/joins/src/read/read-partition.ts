@@ -35,7 +35,11 @@ const BLOCK_BYTES = 128 * 1024;
 const LARGEST_DICTIONARY = 128 * 2 ** 20;
 
 /** Reads a partition once, for its records, the counts of its terms, and a summary. */
-export function* readPartition(input: Iterable<Raw>, { space, keepLines }: ReadSettings, task: Task): Generator<Parsed> {
+export function* readPartition(
+  input: Iterable<Raw>,
+  { space, keepLines }: ReadSettings,
+  task: Task,
+): Generator<Parsed> {
   using bench = Workbench.borrow();
   const dictionaryBytes = Math.min(workingMemory(task.memory), LARGEST_DICTIONARY);
   const reader = new RecordReader(bench, space, keepLines, task.partition, dictionaryBytes);
@@ -91,7 +95,8 @@ class Survey {
 
   summary(idsAscend: boolean): PartitionSummary {
     const { records, terms, places, ids, words } = this;
-    const idRange: PartitionSummary['idRange'] = idsAscend && records > 0 ? [ids.sample.values[0], this.lastId] : undefined;
+    const idRange: PartitionSummary['idRange'] =
+      idsAscend && records > 0 ? [ids.sample.values[0], this.lastId] : undefined;
     return { records, terms, idRange, placeSample: places.sample, idSample: ids.sample, termSample: words.sample };
   }
 }

@@ -58,7 +58,12 @@ export class RecordReader {
   takeRecords(): RecordBlock {
     const first = this.taken;
     this.taken = this.bench.kernels.recordsRead();
-    const block: RecordBlock = new Block(this.taken - first, { kind: 'records', first, bytes: this.records.view(), labels: this.labels.view() });
+    const block: RecordBlock = new Block(this.taken - first, {
+      kind: 'records',
+      first,
+      bytes: this.records.view(),
+      labels: this.labels.view(),
+    });
     this.records.clear();
     this.labels.clear();
     return block;

@@ -32,7 +32,7 @@ export function* labelPairs(
   const outbox = Outbox.forPartitions(bench, resultRanges.bounds.length + 1, task);
   const pairs = bench.bytes();
   for (const { columns } of parcels) {
-    for (let done = pairs.clear().append(columns.bytes); done < pairs.size; ) {
+    for (let done = pairs.clear().append(columns.bytes); done < pairs.size;) {
       done = bench.kernels.labelAndSendPairs(pairs.handle, done, bounds.handle);
       yield* outbox.drainIfFull({});
     }

@@ -33,7 +33,7 @@ export function* writePairs(
   const pairs = bench.bytes();
   for (const { columns } of parcels) pairs.append(columns.bytes);
   bench.kernels.sortPairs(pairs.handle);
-  for (let lines; (lines = bench.kernels.writePairs(text.handle, csv, layout.distances, layout.lines)) > 0; ) {
+  for (let lines; (lines = bench.kernels.writePairs(text.handle, csv, layout.distances, layout.lines)) > 0;) {
     yield new Block(lines, { text: text.view() });
   }
 }

@@ -13,7 +13,8 @@ declare const WebAssembly: {
 };
 
 /** A bundle stands beside the .wasm files; this source file does not. */
-const dist = basename(import.meta.dirname) === 'wasm' ? join(import.meta.dirname, '../../../../dist') : import.meta.dirname;
+const dist =
+  basename(import.meta.dirname) === 'wasm' ? join(import.meta.dirname, '../../../../dist') : import.meta.dirname;
 const modules = new Map<string, object>();
 
 /** A new instance, with a memory of its own, of the kernels that the build made from the folder kernels/NAME. */

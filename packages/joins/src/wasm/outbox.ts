@@ -31,7 +31,7 @@ export class Outbox {
   /** Empties the outbox. Each parcel gets these fields too. */
   *drain<Fields extends object>(fields: Fields): Generator<Parcel<Fields>> {
     const { kernels } = this.bench;
-    for (let target; (target = kernels.packParcel(this.parcel.handle)) >= 0; ) {
+    for (let target; (target = kernels.packParcel(this.parcel.handle)) >= 0;) {
       yield new Block(kernels.parcelRows(), { ...fields, target, bytes: this.parcel.view() });
     }
   }

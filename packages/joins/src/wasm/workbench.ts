@@ -23,7 +23,10 @@ export class Bytes {
     const offset = this.size;
     const address = this.kernels.appendTo(this.handle, data.byteLength) >>> 0;
     // Buffer.copy is a plain memmove, where TypedArray.set copies shared memory a word at a time.
-    Buffer.from(data.buffer, data.byteOffset, data.byteLength).copy(new Uint8Array(this.kernels.memory.buffer), address);
+    Buffer.from(data.buffer, data.byteOffset, data.byteLength).copy(
+      new Uint8Array(this.kernels.memory.buffer),
+      address,
+    );
     return offset;
   }
 
