@@ -33,7 +33,7 @@ export async function openInput(sc: Context, path: string, space: Space, options
   return { sources, space, keepLines, skipBadLines };
 }
 
-function openLines(sc: Context, path: string, space: Space, { skipBadLines }: InputOptions): Source {
+export function openLines(sc: Context, path: string, space: Space, { skipBadLines }: { skipBadLines: boolean }): Source {
   const chunks = sc.textChunks(path, { skipBadLines });
   const linesWith: Source['linesWith'] = (id) =>
     chunks.flatMap(function* (chunk) {

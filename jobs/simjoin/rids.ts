@@ -1,7 +1,7 @@
 // A record's RID is its place in the order of the ids, so the later stages can sort small integers, whatever the ids are.
 import { type Context, InputError, type RDD } from 'kindling';
 import * as joins from 'kindling/joins';
-import type { Input } from './input.ts';
+import type { Input, Source } from './input.ts';
 
 export interface Rids {
   numbering: Pick<joins.Numbering, 'partitions' | 'sorted' | 'ridStarts'>;
@@ -46,7 +46,9 @@ export async function assignRids(
     .showAs(joins.showNumbered)
     .cache();
   const ranges = await sortedIds.mapPartitions(joins.summaries).collect();
-  await reportRepeats(sc, input, ranges);
+  const repeated = ranges.find((range) => range.repeated)?.repeated;
+  const repeats = joins.sumOf(ranges, (range) => range.repeats);
+  if (repeated) await reportRepeat(sc, input.sources[repeated.side], repeated.id, repeats, input.skipBadLines);
 
   const ridStarts = joins.startsOf(ranges.map(({ records }) => records));
   const sides = sidesOf(
@@ -57,15 +59,11 @@ export async function assignRids(
 }
 
 /** An id that is used twice stops the job, unless bad lines are skipped: then the first record with it is kept. */
-async function reportRepeats(sc: Context, { sources, skipBadLines }: Input, ranges: joins.IdCounts[]): Promise<void> {
-  const repeated = ranges.find(({ repeats }) => repeats > 0)?.repeated;
-  if (!repeated) return;
-  const [first, second] = await sources[repeated.side].linesWith(repeated.id).take(2);
+export async function reportRepeat(sc: Context, source: Source, id: string, count: number, skipBadLines: boolean): Promise<void> {
+  const [first, second] = await source.linesWith(id).take(2);
   const earlier = `${first.file === second.file ? '' : `${first.file}, `}line ${first.lineNumber}`;
   const lines = [first, second].map(({ line }) => `\n  ${line.slice(0, 200).replace(/(?!\t)\p{Cc}/gu, '?')}`).join('');
-  const message = `${second.file}, line ${second.lineNumber}: the id ${repeated.id} is used twice, here and on ${earlier}${lines}`;
+  const message = `${second.file}, line ${second.lineNumber}: the id ${id} is used twice, here and on ${earlier}${lines}`;
   if (!skipBadLines) throw new InputError(message);
-
-  const count = joins.sumOf(ranges, ({ repeats }) => repeats);
   sc.notice(`Left out ${count} ${count === 1 ? 'line' : 'lines'} whose id an earlier line has. One is ${message}`);
 }

@@ -71,6 +71,7 @@ export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise
       places: joins.pooled(partitions.map(({ placeSample }) => placeSample)),
       legend: sc.broadcast(joins.legendOf(space, totals, order, shownLabels)),
     };
+    sc.exhibit('Token order, rarest first', () => joins.showTokenOrder(records.legend.value));
     if (records.count > 1 && terms.values.length === 0) sc.notice('No record has any terms, so there are no pairs.');
     await lesson?.afterTokenOrdering(records);
     return records;

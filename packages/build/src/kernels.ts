@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { readManifest, root } from './workspaces.ts';
 
 // No garbage collector and no checks: kernels lay out their own memory. --debug keeps names, for profiles and traps.
@@ -19,7 +19,12 @@ function foldersIn(parent: string): string[] {
 
 function fingerprint(folder: string): string {
   const hash = createHash('sha256').update(`${FLAGS} ${readManifest(compiler).version}`);
-  for (const name of readdirSync(folder).sort()) hash.update(name).update(readFileSync(join(folder, name)));
+  const files = new Set([join(folder, 'index.ts')]);
+  for (const file of files) {
+    const source = readFileSync(file, 'utf8');
+    hash.update(source);
+    for (const [, path] of source.matchAll(/ from '(\.[^']+)'/g)) files.add(join(dirname(file), `${path}.ts`));
+  }
   return hash.digest('hex');
 }
 

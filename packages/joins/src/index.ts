@@ -2,6 +2,7 @@
 export { words } from './words.ts';
 export * from './geometry/index.ts';
 export { compareIds, idKey } from './id-order.ts';
+export { probingPrefix, splitTerms } from './terms.ts';
 export { spellNumber } from './spell-number.ts';
 export { instantiateKernels, type KernelExports } from './wasm/load.ts';
 export { type Parcel, summaries, targetOf } from './blocks.ts';
@@ -51,5 +52,6 @@ export {
   showRouted,
   showTermCounts,
   showText,
+  showTokenOrder,
 } from './lesson/show.ts';
 export { explainPair } from './lesson/why.ts';

@@ -10,8 +10,8 @@ import type { LabelParcel } from '../result/labels.ts';
 import type { TextBlock } from '../result/write-pairs.ts';
 import { NO_NUMBER, type RecordRow, type RidPair, Rows } from '../rows.ts';
 import { spellNumber } from '../spell-number.ts';
-import { Workbench } from '../wasm/workbench.ts';
-import { type Legend, tagOf, wordOf } from './legend.ts';
+import { probingPrefix } from '../terms.ts';
+import { type Legend, tagOf, tokenOrderOf, wordOf } from './legend.ts';
 import { originOf } from './origins.ts';
 
 function* eachRow(bytes: Uint8Array, show: (rows: Rows, at: number) => string): Generator<string> {
@@ -57,15 +57,14 @@ export function* showNumbered({ columns }: NumberedTerms | NumberedIds): Generat
   }
 }
 
-export function prefixLength(length: number, s: number): number {
-  using bench = Workbench.borrow();
-  return bench.kernels.probingPrefix(length, s);
+export function* showTokenOrder(legend: Legend): Generator<string> {
+  for (const [word, records] of tokenOrderOf(legend)) yield `${word} ×${records}`;
 }
 
 /** A record's place and words, rarest first, with its prefix in brackets. */
 export function showProjection(record: RecordRow, legend: Legend, s: number): string {
   const words = record.terms.map((rank) => wordOf(legend, rank));
-  const prefix = words.splice(0, prefixLength(words.length, s));
+  const prefix = words.splice(0, probingPrefix(words.length, s));
   return [`${placeOf(record, legend.columns.space)} [${prefix.join(' ')}]`, ...words].join(' ');
 }
 

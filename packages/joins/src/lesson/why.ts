@@ -6,9 +6,10 @@ import { noOutcomes, type Outcome, OUTCOMES } from '../pairs/outcomes.ts';
 import type { Plan } from '../pairs/plan.ts';
 import { encodeRecord } from '../rows.ts';
 import { spellNumber } from '../spell-number.ts';
+import { probingPrefix } from '../terms.ts';
 import { Workbench } from '../wasm/workbench.ts';
 import { type Legend, wordOf } from './legend.ts';
-import { prefixLength, showProjection } from './show.ts';
+import { showProjection } from './show.ts';
 
 export function explainPair(a: RankedRecord, b: RankedRecord, plan: Plan, legend: Legend): string[] {
   const { d, s } = plan;
@@ -73,7 +74,7 @@ function reasonFor(
   const mustShare = `they must share ${needed} terms`;
   const leftIn = ({ terms }: RankedRecord): number => terms.length - terms.indexOf(shared[0]);
   const inPrefix = ({ terms }: RankedRecord): boolean =>
-    terms.slice(0, prefixLength(terms.length, s)).includes(shared[0]);
+    terms.slice(0, probingPrefix(terms.length, s)).includes(shared[0]);
   switch (end) {
     case 'grid':
       return 'The grid dropped it: their cells are not neighbours.';
