@@ -74,6 +74,17 @@ for (const source of [tarball, gitUrl]) {
     t.truthy(JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8')).bin.kindling);
     const bin = (...args: string[]) => start(join(cwd, 'node_modules/.bin/kindling'), args, { cwd }).outcome;
 
+    t.is((await bin('run', 'typed.ts', '4')).stdout, 'true [[0,4],[1,8]]\n');
+    await bin('run', 'wordcount', join(installed, 'jobs/samples/fire.txt'), 'counts');
+    t.true(linesOf(readOutput(join(cwd, 'counts'))).includes('kindling\t2'));
+    await bin('new', 'fresh');
+    const tsc = () => start(process.execPath, [join(root, 'node_modules/typescript/bin/tsc')], { cwd }).outcome;
+    t.like(await tsc(), { status: 0, stdout: '' });
+
+    writeFileSync(join(cwd, 'mistakes.ts'), MISTAKES);
+    const flagged = linesOf((await tsc()).stdout).flatMap((line) => /^mistakes\.ts\((\d+)/.exec(line)?.[1] ?? []);
+    t.deepEqual(flagged, ['2', '3', '4', '5']);
+
     const simjoin = (output: string) => [
       'run',
       'simjoin',
@@ -86,14 +97,5 @@ for (const source of [tarball, gitUrl]) {
     await kindling(simjoin('expected'), { cwd });
     t.regex(readOutput(join(cwd, 'pairs')), /^\(\w+,\w+\):/);
     t.is(readOutput(join(cwd, 'pairs')), readOutput(join(cwd, 'expected')));
-
-    t.is((await bin('run', 'typed.ts', '4')).stdout, 'true [[0,4],[1,8]]\n');
-    await bin('new', 'fresh');
-    const tsc = () => start(process.execPath, [join(root, 'node_modules/typescript/bin/tsc')], { cwd }).outcome;
-    t.like(await tsc(), { status: 0, stdout: '' });
-
-    writeFileSync(join(cwd, 'mistakes.ts'), MISTAKES);
-    const flagged = linesOf((await tsc()).stdout).flatMap((line) => /^mistakes\.ts\((\d+)/.exec(line)?.[1] ?? []);
-    t.deepEqual(flagged, ['2', '3', '4', '5']);
   });
 }
