@@ -1,6 +1,6 @@
 // A handler for a signal runs only when the driver's thread is free, so with one installed, a loop in the job's own
 // code could not be stopped. The watchdog thread mends that, but a short job should not pay for starting it.
-// Until it is started, signals are handled only during actions, and otherwise end the process in the usual way.
+// Until it is ready, signals are handled only during actions, and otherwise end the process in the usual way.
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Context } from '../context.ts';
@@ -26,14 +26,18 @@ export function onInterruption(sc: Context, interrupt: () => void): void {
     if (event.type === 'job-end' && --running === 0) stopListening();
     if (event.type === 'job-start' && event.job >= WATCHDOG_AFTER_ACTIONS) startWatchdog();
   });
-  const timer = setTimeout(startWatchdog, WATCHDOG_AFTER_MS).unref();
+  setTimeout(startWatchdog, WATCHDOG_AFTER_MS).unref();
 
   function startWatchdog(): void {
-    clearTimeout(timer);
+    if (watchdog) return;
+    watchdog = new Worker(join(import.meta.dirname, 'cli-watchdog.cjs'), { workerData: SIGNALS, execArgv: [] });
+    watchdog.on('message', (message) => (message === 'ready' ? listenForGood() : interrupt())).unref();
+  }
+
+  function listenForGood(): void {
     stopCounting();
     if (running === 0) listen();
-    watchdog = new Worker(join(import.meta.dirname, 'cli-watchdog.cjs'), { workerData: SIGNALS, execArgv: [] });
-    watchdog.on('message', interrupt).unref();
+    watchdog!.postMessage('listening');
   }
 }
 

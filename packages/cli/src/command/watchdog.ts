@@ -1,4 +1,5 @@
 // A thread that ends the process after a signal when the driver does not, because it is in a loop or a blocking call.
+import { once } from 'node:events';
 import { constants } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { runInThisContext } from 'node:vm';
@@ -23,7 +24,9 @@ async function anyOf(signals: NodeJS.Signals[]): Promise<void> {
 }
 
 /** Later versions offer a thread only Ctrl-C, as the end of a script. */
-function controlC(): void {
+async function controlC(): Promise<void> {
+  // The handler that is installed last gets the signal.
+  await once(parentPort!, 'message');
   try {
     runInThisContext('Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0)', { breakOnSigint: true });
   } catch {
@@ -40,7 +43,9 @@ async function cleanUpOnDriver(): Promise<void> {
 }
 
 async function watch(): Promise<void> {
-  await anyOf(workerData).catch(controlC);
+  const signalled = anyOf(workerData).catch(controlC);
+  parentPort!.postMessage('ready');
+  await signalled;
   parentPort!.postMessage('interrupted');
   await sleep(500);
   await cleanUpOnDriver();
