@@ -1,3 +1,5 @@
+// The public types use Buffer, and TypeScript does not load the types of Node unasked.
+/// <reference types="node" preserve="true" />
 import { preparePaths } from './prepare-paths.ts';
 import type { Context } from './context.ts';
 import { parseCommandLine } from './parse.ts';
