@@ -31,6 +31,7 @@ const { metafile } = await build({
   supported: { 'dynamic-import': false },
   define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
   external: Object.keys(readManifest(root).dependencies ?? {}),
+  loader: { '.scala': 'text' },
   plugins: [siblingBundles],
   metafile: true,
   logLevel: 'warning',

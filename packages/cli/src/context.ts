@@ -9,10 +9,29 @@ import {
 } from '@kindling/core';
 import { LocalBackend } from '@kindling/local';
 
+/** Those of a cluster, which are handed on to Spark, and Spark's own local mode. */
+const SPARK_MASTER = /^(?:spark:\/\/.*|yarn|k8s:\/\/.+|spark:(local.*))$/;
+/** A cluster has a Node process for each core, and the driver's own memory says nothing about theirs. */
+const SPARK_MEMORY = '2g';
+
+function threadsOf(master: string): number | undefined {
+  const [isLocal, threads = '1'] = /^local(?:\[([1-9]\d{0,2}|\*)\])?$/.exec(master) ?? [];
+  if (!isLocal) return undefined;
+  return threads === '*' ? availableParallelism() : Number(threads);
+}
+
 function startBackend(settings: Settings, scratch: Scratch): Backend {
-  const [isLocal, threads = '1'] = /^local(?:\[([1-9]\d{0,2}|\*)\])?$/.exec(settings.master) ?? [];
-  if (isLocal) return new LocalBackend(threads === '*' ? availableParallelism() : Number(threads), settings, scratch);
-  throw new KindlingError(`master must be local[N] or local[*], but is '${settings.master}'.`);
+  const [isSpark, local] = SPARK_MASTER.exec(settings.master) ?? [];
+  const threads = threadsOf(local ?? settings.master);
+  if (!isSpark && threads) return new LocalBackend(threads, settings, scratch);
+  if (isSpark && (threads || !local)) {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when it is asked for
+    const { SparkBackend } = require('@kindling/spark') as typeof import('@kindling/spark');
+    return new SparkBackend(settings, threads);
+  }
+  throw new KindlingError(
+    `master must be local[N], local[*], spark:local[N], spark://HOST:PORT, yarn or k8s://URL, but is '${settings.master}'.`,
+  );
 }
 
 /**
@@ -27,6 +46,7 @@ function startBackend(settings: Settings, scratch: Scratch): Backend {
  */
 export class Context extends BaseContext {
   constructor(options: ContextOptions = {}) {
-    super(options, startBackend);
+    const memory = options.memory ?? (SPARK_MASTER.test(options.master ?? '') ? SPARK_MEMORY : undefined);
+    super({ ...options, memory }, startBackend);
   }
 }

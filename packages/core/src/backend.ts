@@ -1,6 +1,7 @@
 // What a back end must do: run the tasks of a stage somewhere, and keep the frames that they write until a later
 // stage reads them. It never sees a record or an operator. Its workers call `runTask`.
 import type { Packed } from '@kindling/closure';
+import type { InputFile, PendingOutput } from '@kindling/io';
 import type { StageInfo, TaskAttempt, TaskMetrics } from './events.ts';
 import type { SharedValue } from './shared/broadcast.ts';
 import type { FailureReport } from './task/failure.ts';
@@ -10,6 +11,9 @@ import type { FramePieces } from './values/frames.ts';
 export interface Backend {
   /** How many tasks run at once. */
   readonly parallelism: number;
+  /** How many of them share one process, and so one memory budget. The default is all. */
+  readonly tasksPerProcess?: number;
+  readonly remoteFiles?: RemoteFiles;
   /**
    * Resolves when every task has succeeded once. It rejects, with none of its tasks still running and nothing of
    * theirs kept, when one has failed for good or an observer has thrown.
@@ -89,4 +93,22 @@ export interface StageObserver {
   succeeded(attempt: TaskAttempt, outcome: TaskSuccess): void;
   /** Returns the error to reject with, should this be the last try. */
   failed(attempt: TaskAttempt, cause: TaskFailure | Error, willRetry: boolean): Error;
+}
+
+/** File systems that only the back end can reach, named by URLs. Each call blocks, as it would on a disk. */
+export interface RemoteFiles {
+  /** The files meant by a file, a folder or a glob. */
+  list(url: string): InputFile[];
+  /** Fills the start of `target` with the file's bytes from `position` on, and returns how many. */
+  readAt(file: InputFile, position: number, target: Uint8Array): number;
+  beginOutput(url: string, inputs: readonly string[]): PendingOutput;
+  beginPart(staging: string, partition: number): Part;
+}
+
+/** One attempt at one part of an output. It counts only once it is closed. */
+export interface Part {
+  write(data: string | Uint8Array): void;
+  close(): void;
+  /** Does nothing after `close`. */
+  discard(): void;
 }

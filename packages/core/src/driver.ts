@@ -53,7 +53,8 @@ export class Driver {
   }
 
   get taskMemory(): number {
-    return Math.floor((this.settings.memory * MEMORY_SHARES.tasks) / this.backend.parallelism);
+    const { parallelism, tasksPerProcess = parallelism } = this.backend;
+    return Math.floor((this.settings.memory * MEMORY_SHARES.tasks) / tasksPerProcess);
   }
 
   readonly emit: Emit = (happening) => {

@@ -6,7 +6,10 @@ export interface ContextOptions {
   master?: string;
   /** Partitions where an operator is not told a number. The default is one for each thread; large files get more. */
   partitions?: number;
-  /** The budget for the whole process, as bytes or as `256m` or `4g`. The default is a quarter of the machine's. */
+  /**
+   * The budget for the whole process, as bytes or as `256m` or `4g`. The default is a quarter of the machine's.
+   * On a cluster it is the budget of each task's process, and the default is 2g.
+   */
   memory?: string | number;
   /** How often a task is run again after an exception in your code. The default is 0. */
   retries?: number;

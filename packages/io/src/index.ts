@@ -3,7 +3,7 @@ export { findColumn, formatRow, type Cell } from './cells.ts';
 export { Scratch } from './disk/scratch.ts';
 export { readRange, SpillFile, type ByteRange } from './disk/spill-file.ts';
 export { BadLine, InputError, lineError, OutputError } from './errors.ts';
-export { readBytes } from './files/byte-reader.ts';
+export { readBytes, readRemoteFilesWith } from './files/byte-reader.ts';
 export { listFiles, type InputFile } from './files/list-files.ts';
 export { splitFiles, type Split, type SplitOptions } from './files/split-files.ts';
 export { spoolPipes } from './files/spool.ts';

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { Driver, type StartBackend } from '../driver.ts';
 import type { EngineEvent } from '../events.ts';
+import { isRemote } from '../remote-files.ts';
 import { type ContextOptions, settingsFrom } from '../settings.ts';
 import { type Accumulator, type Merge, plus } from '../shared/accumulator.ts';
 import { Broadcast } from '../shared/broadcast.ts';
@@ -167,7 +168,7 @@ export abstract class BaseContext extends FileSources {
   }
 
   /**
-   * Where `checkpoint` writes. On a cluster, every node must see the folder.
+   * Where `checkpoint` writes. On a cluster, every node must see the folder, or it is on `hdfs://`.
    *
    * @example
    * ```ts
@@ -177,7 +178,7 @@ export abstract class BaseContext extends FileSources {
    * ```
    */
   setCheckpointDir(folder: string): void {
-    this.driver.checkpointFolder = resolve(folder);
+    this.driver.checkpointFolder = isRemote(folder) ? folder.replace(/\/+$/, '') : resolve(folder);
   }
 
   /**

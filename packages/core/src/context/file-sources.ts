@@ -1,6 +1,13 @@
 // The RDDs that a context reads from files. A path is a file, a folder, a glob, a .gz, an earlier output, or `-`.
-import { listFiles, type TextChunk } from '@kindling/io';
-import { csvLayout, type CsvShape, type Path, planTable, textLayout, wholeFilesLayout } from '../plan/file-layouts.ts';
+import type { TextChunk } from '@kindling/io';
+import {
+  csvLayout,
+  type CsvShape,
+  type Path,
+  tableHeader,
+  textLayout,
+  wholeFilesLayout,
+} from '../plan/file-layouts.ts';
 import { type Data, optionalPartitions } from '../rdd/base.ts';
 import type { RDD } from '../rdd/rdd.ts';
 import type { Accumulator } from '../shared/accumulator.ts';
@@ -132,8 +139,7 @@ export abstract class FileSources extends Sources {
    * ```
    */
   async csvHeader(path: Path, { delimiter }: { delimiter?: string } = {}): Promise<CsvHeader> {
-    const plan = planTable(this.driver, listFiles(path, this.driver.scratch), { delimiter, partitions: 1 });
-    return { header: plan.header, delimiter: plan.delimiter, decimalComma: plan.decimalComma };
+    return tableHeader(this.driver, path, delimiter);
   }
 
   /**

@@ -1,7 +1,8 @@
 // How files become partitions. The driver only lists and splits them; the workers read.
-import { type InputFile, listFiles, splitFiles } from '@kindling/io';
-import type { CsvPlan } from '@kindling/io/csv';
+import { type InputFile, splitFiles } from '@kindling/io';
+import type { CsvHeader } from '@kindling/io/csv';
 import type { Driver } from '../driver.ts';
+import { findFiles } from '../remote-files.ts';
 import { type WholeFileForm, WholeFilesStep } from '../steps/source-steps.ts';
 import type { Step } from '../task/step.ts';
 import type { Layout, Lineage } from './lineage.ts';
@@ -15,14 +16,14 @@ function layoutOf(files: InputFile[], shares: unknown[], step: Step): Layout {
 }
 
 export function textLayout(driver: Driver, path: Path, partitions: number | undefined, step: Step): Layout {
-  const files = listFiles(path, driver.scratch);
+  const files = findFiles(driver, path);
   const multipleOf = driver.backend.parallelism;
   return layoutOf(files, splitFiles(files, partitions ?? driver.defaultPartitions, { multipleOf }), step);
 }
 
 /** Deals whole files into that many partitions, or gives each its own. */
 export function wholeFilesLayout(driver: Driver, path: Path, as: WholeFileForm, partitions?: number): Layout {
-  const files = listFiles(path, driver.scratch);
+  const files = findFiles(driver, path);
   const count = Math.max(1, Math.min(partitions ?? Infinity, files.length));
   const startOf = (partition: number): number => Math.floor((partition * files.length) / count);
   const shares = Array.from({ length: count }, (_, partition) =>
@@ -39,17 +40,25 @@ export interface CsvShape {
   partitions?: number;
 }
 
-export function planTable(driver: Driver, files: InputFile[], { delimiter, columns, partitions }: CsvShape): CsvPlan {
-  // Loaded when first needed, and synchronously because `getNumPartitions` is.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const { planCsv } = require('@kindling/io/csv') as typeof import('@kindling/io/csv');
-  const notice = (message: string): void => driver.emit({ type: 'notice', message });
-  return planCsv(files, partitions ?? driver.defaultPartitions, { delimiter, columns, notice });
+/** Loaded when first needed, and synchronously because `getNumPartitions` is. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const csv = (): typeof import('@kindling/io/csv') => require('@kindling/io/csv');
+
+const noticesTo = (driver: Driver) => (message: string) => driver.emit({ type: 'notice', message });
+
+export function tableHeader(driver: Driver, path: Path, delimiter?: string): CsvHeader {
+  return csv().readCsvHeader(findFiles(driver, path), { delimiter, notice: noticesTo(driver) });
 }
 
-export function csvLayout(driver: Driver, path: Path, shape: CsvShape, step: Step): Layout {
-  const files = listFiles(path, driver.scratch);
-  return layoutOf(files, planTable(driver, files, shape).partitions, step);
+export function csvLayout(
+  driver: Driver,
+  path: Path,
+  { delimiter, columns, partitions }: CsvShape,
+  step: Step,
+): Layout {
+  const files = findFiles(driver, path);
+  const options = { delimiter, columns, notice: noticesTo(driver), multipleOf: driver.backend.parallelism };
+  return layoutOf(files, csv().planCsv(files, partitions ?? driver.defaultPartitions, options).partitions, step);
 }
 
 export function inputPathsOf(last: Lineage): string[] {

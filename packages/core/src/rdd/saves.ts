@@ -1,9 +1,7 @@
 // Actions that write a folder of parts. It appears whole or not at all, and replaces only an earlier result.
-import { mkdirSync, mkdtempSync } from 'node:fs';
-import { join } from 'node:path';
-import { beginOutput } from '@kindling/io';
 import { inputPathsOf, wholeFilesLayout } from '../plan/file-layouts.ts';
 import { oneToOne } from '../plan/lineage.ts';
+import { beginFolder } from '../remote-files.ts';
 import { CsvFormat, type Format, JsonFormat, ObjectFormat, SaveStep, TextFormat } from '../steps/save-steps.ts';
 import type { RDD } from './rdd.ts';
 import { StatisticActions } from './statistics.ts';
@@ -94,8 +92,7 @@ export abstract class SaveActions<T> extends StatisticActions<T> {
     const origin = driver.origin('checkpoint');
     node.prepareWith(async () => {
       const home = driver.checkpointFolder ?? driver.scratch.path;
-      mkdirSync(home, { recursive: true });
-      const folder = mkdtempSync(join(home, 'checkpoint-'));
+      const folder = `${home}/checkpoint-${crypto.randomUUID()}`;
       const original = new (this.constructor as typeof RDD<T>)(driver, node.twin(origin));
       await driver.as(origin, () => original.saveAsObjectFile(folder));
       const { partitions, partitioner } = node.layout;
@@ -107,7 +104,7 @@ export abstract class SaveActions<T> extends StatisticActions<T> {
   private async save(action: string, path: string, format: Format, { oneFile }: SaveOptions): Promise<void> {
     const { node } = this;
     const partitions = this.getNumPartitions();
-    const output = beginOutput(path, { inputs: inputPathsOf(node) });
+    const output = beginFolder(this.driver, path, inputPathsOf(node));
     const saved = this.derive(action, [this], () => ({
       partitions,
       dependencies: [oneToOne(node)],

@@ -1,6 +1,7 @@
 // Each task writes its partition as one part of the output, in one of these formats.
-import { type Cell, formatRow, PartWriter } from '@kindling/io';
+import { type Cell, formatRow } from '@kindling/io';
 import { KindlingError } from '../errors.ts';
+import { beginPart } from '../remote-files.ts';
 import type { Batches } from '../task/batches.ts';
 import type { Step, StepTask } from '../task/step.ts';
 import { Block } from '../values/block.ts';
@@ -19,7 +20,7 @@ export class SaveStep implements Step<unknown, never, string> {
   constructor(private readonly format: Format) {}
 
   compute([input]: Batches<unknown>[], task: StepTask, staging: string): Batches<never> {
-    const part = new PartWriter(staging, task.partition);
+    const part = beginPart(staging, task.partition);
     const write = (content: Content = []): void => content.forEach((piece) => part.write(piece));
     try {
       write(this.format.start?.(task.partition));

@@ -10,21 +10,35 @@ export interface ByteReader {
   close(): void;
 }
 
+/** Fills the start of `target` with a file's bytes from `position` on, and returns how many. */
+export type ReadAt = (file: InputFile, position: number, target: Uint8Array) => number;
+
+let readRemote: ReadAt;
+
+/** Says how to read the files that are marked `remote`. All that is built on `openFile` then works on them too. */
+export function readRemoteFilesWith(readAt: ReadAt): void {
+  readRemote = readAt;
+}
+
 /** A range of a file. A gzip file is unzipped, and has no ranges but the whole. */
 export function openFile(file: InputFile, start = 0, end = file.size): ByteReader {
-  const fd = reading(file.name, () => openSync(file.path, 'r'));
+  const fd = file.remote ? undefined : reading(file.name, () => openSync(file.path, 'r'));
   let position = start;
   const reader: ByteReader = {
     read(target) {
       if (position >= end) return 0;
-      const count = reading(file.name, () =>
-        readSync(fd, target, 0, Math.min(target.length, end - position), position),
-      );
+      const room = target.subarray(0, Math.min(target.length, end - position));
+      const count =
+        fd === undefined
+          ? readRemote(file, position, room)
+          : reading(file.name, () => readSync(fd, room, 0, room.length, position));
       if (count === 0) throw new InputError(`${file.name} became shorter while it was being read.`);
       position += count;
       return count;
     },
-    close: () => closeSync(fd),
+    close() {
+      if (fd !== undefined) closeSync(fd);
+    },
   };
   return file.gzip ? gunzip(reader, file.name) : reader;
 }

@@ -16,6 +16,8 @@ export interface InputFile {
   /** Milliseconds since 1970. */
   modified: number;
   gzip: boolean;
+  /** On a file system that only the back end reaches. `path` is then a URL. */
+  remote?: boolean;
 }
 
 /** The files meant by a path: a file, a folder such as an earlier job's output, a glob, a pipe, or `-`. */

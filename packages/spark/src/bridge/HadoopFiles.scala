@@ -1,0 +1,93 @@
+package org.apache.spark.kindling
+
+import java.io.{IOException, OutputStream}
+
+import scala.collection.mutable
+import scala.util.Try
+import scala.util.control.NonFatal
+
+import org.apache.hadoop.conf.Configuration
+import org.apache.hadoop.fs.{FSDataInputStream, FileStatus, FileSystem, Path}
+import org.apache.hadoop.io.IOUtils
+
+/** Lends Node every file system that Spark has. What to read, and what may be replaced, is decided in Node. */
+class HadoopFiles(conf: Configuration) {
+  private var reading: Option[(Path, FSDataInputStream)] = None
+  private val writing = mutable.Map[Path, OutputStream]()
+  private val temporary = mutable.Set[Path]()
+
+  def answer(call: Message): Message =
+    try {
+      val path = new Path(call.text(2))
+      Message("answer" +: perform(call, path.getFileSystem(conf), path): _*)
+    } catch {
+      case NonFatal(error) =>
+        error.printStackTrace()
+        Message("refused", error.getClass.getSimpleName, String.valueOf(error.getMessage))
+    }
+
+  /** Closes and removes what Node has left, as when it was killed. */
+  def cleanUp(): Unit = {
+    stopReading()
+    for (stream <- writing.values) Try(stream.close())
+    for (path <- temporary) Try(path.getFileSystem(conf).delete(path, true))
+  }
+
+  private def perform(call: Message, fs: FileSystem, path: Path): Seq[Any] = {
+    def other(index: Int) = new Path(call.text(index))
+    def describe(found: Seq[FileStatus]) = {
+      stopReading() // The file may have been replaced since.
+      found.flatMap(one => Seq[Any](one.getPath, one.isDirectory, one.getLen, one.getModificationTime))
+    }
+    call.text(1) match {
+      case "status" => describe(if (fs.exists(path)) Seq(fs.getFileStatus(path)) else Nil)
+      case "glob" => describe(Option(fs.globStatus(path)).toSeq.flatten)
+      case "children" => describe(fs.listStatus(path).toSeq)
+      case "read" => Seq(read(fs, path, call.number(3), call.number(4).toInt))
+      case change =>
+        change match {
+          case "makeTemporary" => temporary += path; fs.mkdirs(path)
+          case "remove" => fs.delete(path, true); temporary -= path
+          case "append" => writer(fs, path).write(call.fields(3))
+          case "appendFile" =>
+            val source = fs.open(other(3))
+            try IOUtils.copyBytes(source, writer(fs, path), 1 << 16) finally source.close()
+          case "close" => writer(fs, path).close(); writing -= path
+          case "renameUnlessThere" => // Of two attempts at a part, one is kept.
+            try rename(fs, path, other(3)) catch { case _: IOException if fs.exists(other(3)) => }
+          case "replace" => replace(fs, path, other(3), other(4))
+        }
+        Nil
+    }
+  }
+
+  private def read(fs: FileSystem, path: Path, position: Long, length: Int): Array[Byte] = {
+    if (!reading.exists(_._1 == path)) {
+      stopReading()
+      reading = Some((path, fs.open(path)))
+    }
+    val (stream, bytes) = (reading.get._2, new Array[Byte](length))
+    stream.seek(position)
+    stream.readFully(bytes)
+    bytes
+  }
+
+  private def stopReading(): Unit = {
+    for ((_, stream) <- reading) Try(stream.close())
+    reading = None
+  }
+
+  private def writer(fs: FileSystem, path: Path): OutputStream = writing.getOrElseUpdate(path, fs.create(path))
+
+  /** One call, so that the Node driver's death cannot fall between the two renames. */
+  private def replace(fs: FileSystem, target: Path, draft: Path, aside: Path): Unit = {
+    val hasEarlier = fs.exists(target)
+    if (hasEarlier) rename(fs, target, aside) else fs.mkdirs(target.getParent)
+    try rename(fs, draft, target)
+    catch { case error: IOException if hasEarlier => rename(fs, aside, target); throw error }
+    if (hasEarlier) Try(fs.delete(aside, true))
+  }
+
+  private def rename(fs: FileSystem, from: Path, to: Path): Unit =
+    if (!fs.rename(from, to)) throw new IOException(s"$from could not be renamed to $to")
+}

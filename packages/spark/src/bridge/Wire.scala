@@ -1,0 +1,44 @@
+package org.apache.spark.kindling
+
+import java.io._
+import java.nio.charset.StandardCharsets.UTF_8
+
+/** A kind and its fields. See messages.ts for the format, and for what each kind means. */
+class Message(val fields: Array[Array[Byte]]) extends Serializable {
+  def kind: String = text(0)
+  def text(index: Int): String = new String(fields(index), UTF_8)
+  def number(index: Int): Long = text(index).toLong
+  def numbers(index: Int): Seq[Int] = text(index).split(',').filter(_.nonEmpty).map(_.toInt).toSeq
+}
+
+object Message {
+  def apply(fields: Any*): Message = new Message(fields.map {
+    case bytes: Array[Byte] => bytes
+    case other => other.toString.getBytes(UTF_8)
+  }.toArray)
+}
+
+/** The JVM's end of a conversation with Node. */
+class Wire(from: InputStream, to: OutputStream) {
+  private val input = new DataInputStream(new BufferedInputStream(from, 1 << 16))
+  private val output = new DataOutputStream(new BufferedOutputStream(to, 1 << 16))
+
+  /** Waits for the next message. None means that Node has gone. */
+  def receive(): Option[Message] =
+    try {
+      val lengths = Array.fill(input.readInt())(input.readInt())
+      val fields = lengths.map(new Array[Byte](_))
+      fields.foreach(input.readFully(_))
+      Some(new Message(fields))
+    } catch { case _: IOException => None }
+
+  /** If Node has gone, `receive` will say so. */
+  def send(message: Message): Unit = synchronized {
+    try {
+      output.writeInt(message.fields.length)
+      message.fields.foreach(field => output.writeInt(field.length))
+      message.fields.foreach(output.write(_))
+      output.flush()
+    } catch { case _: IOException => }
+  }
+}
