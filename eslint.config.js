@@ -6,13 +6,14 @@ import typescript from 'typescript-eslint';
 const layers = {
   'packages/closure': [],
   'packages/io': [],
+  'packages/boot': [],
   'packages/core': ['@kindling/io', '@kindling/closure'],
-  'packages/local': ['@kindling/core'],
+  'packages/local': ['@kindling/core', '@kindling/boot'],
   'packages/spark': ['@kindling/core'],
   'packages/explain': ['@kindling/core'],
   'packages/joins': ['kindling'],
   'packages/bench': ['kindling'],
-  'packages/build': [],
+  'packages/build': ['@kindling/boot'],
   jobs: ['kindling', 'kindling/joins'],
 };
 

@@ -34,14 +34,19 @@ export class LocalBackend implements Backend {
     await run.runOn(this.pool).finally(() => this.running.delete(run));
   }
 
+  /** For a caller who knows that there will be work for every thread. */
+  startAllThreads(): void {
+    this.pool.start();
+  }
+
   release(store: number): void {
     if (!this.stoppedBy) this.store.release(store);
   }
 
   async stop(reason: Error): Promise<void> {
     this.stoppedBy = reason;
-    const killed = this.pool.threads.map((thread) => thread.kill());
+    const killed = this.pool.stop();
     for (const run of this.running) run.abort(reason);
-    await Promise.all(killed);
+    await killed;
   }
 }

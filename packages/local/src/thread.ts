@@ -19,9 +19,7 @@ export class Thread {
   constructor(
     readonly name: string,
     private readonly limits: ResourceLimits,
-  ) {
-    this.start();
-  }
+  ) {}
 
   /** Runs a task, on a new worker if the last one has ended. */
   run(assignment: Assignment): Promise<Report | Death> {
@@ -49,7 +47,7 @@ export class Thread {
     settle?.({ exitCode: 1 });
   }
 
-  private start(): Worker {
+  start(): Worker {
     const worker = new Worker(join(import.meta.dirname, 'local-worker.cjs'), {
       resourceLimits: this.limits,
       env: SHARE_ENV,
