@@ -62,7 +62,7 @@ test.serial('Ctrl-C stops the wait for a silent pipe', async (t) => {
   const { child, outcome } = startKindling(['run', 'wordcount', '-', 'out'], { cwd, env: { TMPDIR } });
   // More than a pipe holds, so it is reading when this is done.
   await new Promise((resolve) => child.stdin.write('a\n'.repeat(1_000_000), resolve));
-  await sleep(500);
+  await sleep(2000); // By then signals are handled outside actions too.
   child.kill('SIGINT');
   t.like(await outcome, { status: 130, stderr: 'Interrupted.\n' });
   t.deepEqual([...readdirSync(TMPDIR), ...readdirSync(cwd)], []);
