@@ -17,7 +17,7 @@ export async function buildPages(): Promise<string[]> {
     bundle: true,
     minify: true,
     format: 'iife',
-    target: ['chrome111', 'firefox115', 'safari16.4'],
+    target: ['chrome123', 'firefox120', 'safari17.5'],
     metafile: true,
     logLevel: 'warning',
   });

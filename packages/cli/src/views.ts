@@ -1,6 +1,9 @@
 // Joins the command to the views. It is loaded only for `explain` and `--report`.
+import { writeFileWhole } from '@kindling/core';
+import { checkReportPath, Recorder, reportOf } from '@kindling/explain';
+import { describeError } from './command/describe-error.ts';
 import type { Context } from './context.ts';
-import { errorForUser } from './usage-error.ts';
+import { UsageError } from './usage-error.ts';
 
 export interface ViewSettings {
   /** Where to write the HTML page. */
@@ -17,6 +20,27 @@ export interface Views {
   finish(error?: unknown): Promise<void>;
 }
 
-export async function attachViews(_sc: Context, settings: ViewSettings): Promise<Views> {
-  throw errorForUser(`This build has no ${settings.explain ? 'explain' : '--report'} view.`);
+export async function attachViews(sc: Context, settings: ViewSettings): Promise<Views> {
+  const { report, explain, step, title } = settings;
+  // Text is read in this normal form.
+  const follow = settings.follow?.normalize('NFC');
+  if (follow === '') throw new UsageError('--follow needs some text to look for.');
+  if (report !== undefined) checkReportPath(report);
+
+  const story = explain ? new (await import('@kindling/explain/terminal')).Story({ step, follow }) : undefined;
+  const recorder = new Recorder({ title, follow });
+  recorder.onEntry = story?.tell;
+  const stopRecording = sc.on(recorder.hear);
+  sc.driver.startTracing({ follow, afterStage: story?.catchUp });
+  return {
+    async finish(error) {
+      stopRecording();
+      const run = recorder.finish(error === undefined ? undefined : await describeError(error));
+      try {
+        if (report !== undefined) writeFileWhole(report, reportOf(run));
+      } finally {
+        await story?.finish(run);
+      }
+    },
+  };
 }

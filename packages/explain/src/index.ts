@@ -1,1 +1,4 @@
-export {};
+// The views. `model/` gathers events into a `Run`; `terminal/` tells it as text, and `report/` hands it to `../page`.
+export { Recorder } from './model/recorder.ts';
+export { checkReportPath } from './report/check-path.ts';
+export { reportOf } from './report/html.ts';

@@ -1,0 +1,95 @@
+// Gathers the events of one stage, and makes a `Stage` of them when it ends.
+import type { EngineEvent, OperatorInfo, SliceTrace, StageInfo } from '@kindling/core';
+import type { Amount, Attempt, Lane, Stage, Step } from './run.ts';
+import { add, type FinishedTask, shuffleOf } from './shuffle.ts';
+import type { Sources } from './sources.ts';
+
+export type TaskEvent = Extract<EngineEvent, { type: `task-${string}` }>;
+export type StageSetting = Pick<Stage, 'action' | 'internal' | 'reads'>;
+
+export class StageLog {
+  private readonly attempts = new Map<string, Attempt>();
+  /** The last word on each partition. */
+  private readonly tasks = new Map<number, FinishedTask>();
+  private failure?: { operator?: number; error: string };
+
+  constructor(
+    readonly info: StageInfo,
+    private readonly setting: StageSetting,
+    private readonly jobSite: Pick<OperatorInfo, 'site'>,
+  ) {}
+
+  add(event: TaskEvent): void {
+    const { partition, attempt, worker, time } = event;
+    const key = `${partition} ${attempt}`;
+    const fresh = { partition, attempt, worker, start: time, end: time, records: 0, spills: 0, spilledBytes: 0 };
+    const record = this.attempts.get(key) ?? { ...fresh, outcome: 'stopped' };
+    this.attempts.set(key, Object.assign(record, { end: time }));
+    if (event.type === 'task-end') {
+      const { metrics, trace } = event;
+      const records = metrics.records.reduce((sum, count) => sum + count, 0);
+      Object.assign(record, { outcome: 'done', records, spills: metrics.spills, spilledBytes: metrics.spilledBytes });
+      this.tasks.set(partition, { partition, metrics, trace });
+    } else if (event.type === 'task-failed') {
+      Object.assign(record, { outcome: 'failed', error: event.error });
+      if (event.willRetry) return;
+      this.failure ??= event;
+      this.tasks.set(partition, { partition, trace: event.trace });
+    }
+  }
+
+  close(time: number, sources: Sources, error?: string): Stage {
+    const { id, job, phase, end, endedBy, endedFor, operators } = this.info;
+    const tasks = [...this.tasks.values()].sort((a, b) => a.partition - b.partition);
+    const slices = tasks.flatMap(({ trace }) => trace?.slices ?? []);
+    const steps = operators.map((operator) => this.stepOf(operator, slices, sources));
+    const written = { records: 0, bytes: 0 };
+    for (const { metrics } of tasks) metrics?.records.forEach((_, to) => add(written, metrics, to));
+    return {
+      type: 'stage',
+      ...{ id, job, phase, end, endedBy, steps, written, ...this.setting },
+      tasks: this.info.tasks,
+      endPlace: sources.placeOf((endedFor ?? this.jobSite).site),
+      unit: steps.at(-1)?.made.unit === 'row' ? 'row' : 'record',
+      shuffle: end === 'shuffle' && error === undefined ? shuffleOf(this.info, tasks, steps.at(-1)) : undefined,
+      attempts: [...this.attempts.values()].map((one) => (one.outcome === 'stopped' ? { ...one, end: time } : one)),
+      error: error === undefined ? undefined : (this.failure?.error ?? error),
+    };
+  }
+
+  private stepOf({ id, name, part, label, site, parents }: OperatorInfo, all: SliceTrace[], sources: Sources): Step {
+    const slices = all.filter(({ operator }) => operator === id);
+    const lanes = lanesOf(slices);
+    return {
+      ...{ operator: id, name, part, label, parents, lanes },
+      place: sources.placeOf(site),
+      kind: slices[0]?.kind,
+      taken: total(lanes.map(({ taken }) => taken)),
+      made: total(lanes.map(({ made }) => made)),
+      complete: lanes.every(({ complete }) => complete),
+      error: this.failure?.operator === id ? this.failure.error : undefined,
+    };
+  }
+}
+
+/** A partition that is needed twice, as in `cartesian`, is computed twice, and its lane holds both. */
+function lanesOf(slices: SliceTrace[]): Lane[] {
+  const byPartition = new Map<number, SliceTrace[]>();
+  for (const slice of slices) byPartition.set(slice.partition, [...(byPartition.get(slice.partition) ?? []), slice]);
+  return [...byPartition]
+    .sort(([a], [b]) => a - b)
+    .map(([partition, same]) => ({
+      partition,
+      taken: total(same.map(({ taken }) => taken)),
+      made: total(same.map(({ made }) => made)),
+      inputs: [...new Set(same.flatMap(({ inputs }) => inputs))],
+      records: same.flatMap(({ records }) => records),
+      complete: same.every(({ complete }) => complete),
+      truncated: same.some(({ truncated }) => truncated),
+    }));
+}
+
+function total(amounts: Amount[]): Amount {
+  const unit = amounts.find(({ count }) => count > 0)?.unit ?? 'record';
+  return { unit, count: amounts.reduce((sum, { count }) => sum + count, 0) };
+}

@@ -1,0 +1,83 @@
+// Partitions side by side.
+import { counted } from '../model/words.ts';
+import { clip, padded, type Paint, printable, WIDTH, widthOf, wrap } from './text.ts';
+
+export interface Column {
+  partition: number;
+  title: string;
+  note: string;
+  items: string[];
+  /** The last line, given how many of the items there was room for. */
+  footer(shown: number): string | undefined;
+}
+
+export interface Look {
+  paint: Paint;
+  follow?: string;
+}
+
+const INDENT = '  ';
+const RULE = ' │ ';
+const GAP = 2;
+const LINES_OF_AN_ITEM = 3;
+/** Three columns are only for short items. */
+const NARROW_ITEM = 23;
+
+/** Short items stand in a grid; a long one takes several lines. */
+export function arrange(items: string[], width: number, height: number): { lines: string[]; shown: number } {
+  const cell = Math.max(1, ...items.slice(0, height * 4).map((item) => widthOf(printable(item))));
+  const across = Math.min(4, Math.floor((width + GAP) / (cell + GAP)));
+  const lines: string[] = [];
+  let shown = 0;
+  while (shown < items.length && lines.length < height) {
+    const row = items.slice(shown, (shown += Math.max(1, across)));
+    if (across > 1)
+      lines.push(
+        row
+          .map((item) => padded(printable(item), cell))
+          .join(' '.repeat(GAP))
+          .trimEnd(),
+      );
+    else lines.push(...wrap(row[0], width, { indent: INDENT, most: LINES_OF_AN_ITEM }));
+  }
+  return { lines, shown: Math.min(shown, items.length) };
+}
+
+export function sideBySide(all: Column[], partitions: number, height: number, look: Look): string[] {
+  const areShort = all.every(({ items }) => items.every((item) => item.length <= NARROW_ITEM));
+  const across = Math.min(all.length, areShort && all.length !== 4 ? 3 : 2);
+  const most = all.length <= 4 ? 4 : across;
+  const chosen = all.toSorted((a, b) => Number(b.items.length > 0) - Number(a.items.length > 0)).slice(0, most);
+  chosen.sort((a, b) => a.partition - b.partition);
+  const width = Math.floor((WIDTH - INDENT.length - RULE.length * (across - 1)) / across);
+  const lines: string[] = [];
+  for (let first = 0; first < chosen.length; first += across) {
+    const cells = chosen.slice(first, first + across).map((column) => linesOf(column, width, height, look));
+    for (let row = 0; row < Math.max(...cells.map(({ length }) => length)); row++) {
+      lines.push(
+        (INDENT + cells.map((cell) => padded(cell[row] ?? '', width)).join(look.paint('dim', RULE))).trimEnd(),
+      );
+    }
+  }
+  const hidden = partitions - chosen.length;
+  return hidden > 0 ? [...lines, look.paint('dim', `${INDENT}and ${counted(hidden, 'more partition')}`)] : lines;
+}
+
+function linesOf(
+  { partition, title, note, items, footer }: Column,
+  width: number,
+  height: number,
+  look: Look,
+): string[] {
+  const { paint, follow } = look;
+  const { lines, shown } = arrange(items, width, height);
+  const last = footer(shown);
+  const fits = title.length + note.length + GAP <= width;
+  return [
+    ...(fits
+      ? [`${paint(partition, title)}  ${paint('dim', note)}`]
+      : [paint(partition, title), paint('dim', clip(note, width))]),
+    ...lines.map((line) => (follow ? line.split(follow).join(paint('marked', follow)) : line)),
+    ...(last ? [paint('dim', clip(last, width))] : []),
+  ];
+}

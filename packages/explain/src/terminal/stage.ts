@@ -1,0 +1,132 @@
+// Tells one stage as pages: one for each step, and one for the shuffle. `--step` waits between pages.
+import type { Lane, Shuffle, Stage, Step } from '../model/run.ts';
+import * as words from '../model/words.ts';
+import { arrange, type Column, type Look, sideBySide } from './columns.ts';
+import { heading, paragraph, rule } from './parts.ts';
+import { clip, WIDTH } from './text.ts';
+
+export type Page = string[];
+
+/** Lines for each partition: enough for a small example, and a taste of a large one. */
+const HEIGHT = { whole: 12, sample: 3, followed: 6 };
+const HEAVY_KEYS = 4;
+
+export function tellStage(stage: Stage, look: Look): Page[] {
+  const { paint } = look;
+  const opening = [rule(`Stage ${stage.id}`, '─', paint), ...paragraph(`${words.purposeOf(stage)}.`)];
+  const failedAt = stage.steps.findIndex(({ error }) => error);
+  const steps = failedAt < 0 ? stage.steps : stage.steps.slice(0, failedAt + 1);
+  const [first = [], ...rest] = steps.map((step) => tellStep(step, look));
+  const pages = [first.length > 0 ? [...opening, '', ...first] : opening, ...rest];
+  if (stage.shuffle) pages.push(tellShuffle(stage, stage.shuffle, look));
+  else if (stage.error === undefined) pages.at(-1)!.push(...paragraph(words.whyItEnds(stage)));
+  else
+    pages
+      .at(-1)!
+      .push(...paragraph(`The stage did not finish. ${stage.error.split('\n')[0]}`).map((line) => paint('red', line)));
+  pages.at(-1)!.push(...tellMishaps(stage).map((line) => paint('yellow', line)));
+  return pages;
+}
+
+/** A stage in a loop gets one line, and what has become of the followed records. */
+export function tellRepeat(stage: Stage, look: Look): Page {
+  const { id, repeats, written, unit, end, endedBy, steps } = stage;
+  const to = { shuffle: `shuffled for ${endedBy}`, cache: 'cached', result: `to the driver for ${endedBy}` }[end];
+  const last = steps.at(-1);
+  const outcome =
+    last?.kind === 'save' ? words.inAndOut(last) : `${words.amountOf({ count: written.records, unit })} ${to}`;
+  const line = clip(`Stage ${id}, like stage ${repeats}: ${outcome}.`, WIDTH);
+  const isFollowed = look.follow !== undefined && last?.lanes.some(({ records }) => records.length > 0);
+  return [line, ...(isFollowed ? tellRecords(last!, look) : []), ...tellMishaps(stage)];
+}
+
+function tellStep(step: Step, look: Look): Page {
+  const name = step.label ? `${words.stepName(step)} "${step.label}"` : words.stepName(step);
+  const head = heading(name, step.place, words.inAndOut(step), look.paint);
+  if (!step.kind || step.kind === 'save' || step.error) return head;
+  if (step.recomputes !== undefined) return [...head, look.paint('dim', `  ${words.whyAgain(step)}`)];
+  if (look.follow !== undefined && step.lanes.every(({ records }) => records.length === 0)) {
+    return [...head, ...paragraph(whyNoneIsFollowed(step)).map((line) => look.paint('dim', line))];
+  }
+  return [...head, ...tellRecords(step, look)];
+}
+
+function whyNoneIsFollowed({ kind, lanes }: Step): string {
+  if (lanes.every(({ inputs }) => inputs.length === 0)) return 'No record here holds the text.';
+  if (kind !== 'whole') return 'Nothing comes of the followed records: they end here.';
+  return 'The trail ends here: this step sees each partition whole, and nothing that it makes holds the text.';
+}
+
+function tellRecords({ lanes, complete }: Step, look: Look): string[] {
+  const { follow } = look;
+  const shown = follow === undefined ? lanes : lanes.filter(({ records }) => lanes.length <= 2 || records.length > 0);
+  const height = follow !== undefined ? HEIGHT.followed : complete ? HEIGHT.whole : HEIGHT.sample;
+  return sideBySide(
+    shown.map((lane) => columnOf(lane, follow)),
+    shown.length,
+    height,
+    look,
+  );
+}
+
+function columnOf({ partition, made, records, complete, truncated }: Lane, follow?: string): Column {
+  const items = holdersFirst(
+    records.map(({ text }) => text),
+    follow,
+  );
+  const footer = (shown: number): string | undefined => {
+    if (follow !== undefined) return shown < items.length || truncated ? '… and more' : undefined;
+    if (complete && shown === items.length) return undefined;
+    return made.unit !== 'byte' && made.count > shown ? `… ${words.numeral(made.count - shown)} more` : '… and more';
+  };
+  return { partition, title: `partition ${partition}`, note: words.amountOf(made), items, footer };
+}
+
+const holdersFirst = (texts: string[], follow?: string): string[] =>
+  follow === undefined ? texts : texts.toSorted((a, b) => Number(b.includes(follow)) - Number(a.includes(follow)));
+
+function tellShuffle(stage: Stage, shuffle: Shuffle, look: Look): Page {
+  const { paint, follow } = look;
+  const { moves, received, heavyKeys, partitions, by } = shuffle;
+  const complete = moves.length >= stage.written.records;
+  const columns = Object.entries(received).map(([to, { records, bytes }]): Column => {
+    const arriving = moves.filter((move) => move.to === Number(to));
+    const items = holdersFirst(
+      by === 'record' ? arriving.map(({ text }) => text) : [...new Set(arriving.map(({ key }) => key!))],
+      follow,
+    );
+    return {
+      partition: Number(to),
+      title: `to partition ${to}`,
+      note: `${words.amountOf({ count: records, unit: stage.unit })}, ${words.size(bytes)}`,
+      items,
+      footer: (shown) =>
+        shown < items.length || (follow === undefined && arriving.length < records) ? '… and more' : undefined,
+    };
+  });
+  const heaviest = heavyKeys.slice(0, HEAVY_KEYS).map((heavy) => `${clip(heavy.key, 30)} ${words.keyWeight(heavy)}`);
+  const skew = words.skewOf(stage, shuffle);
+  const height = follow !== undefined ? HEIGHT.followed : complete ? HEIGHT.whole : HEIGHT.sample;
+  return [
+    ...heading(`Shuffle for ${stage.endedBy}`, stage.endPlace, '', paint),
+    ...paragraph(words.whyItEnds(stage)),
+    ...paragraph(words.whatMoves(stage, shuffle)),
+    ...sideBySide(columns, partitions, height, look),
+    ...(heaviest.length > 0 && follow === undefined
+      ? [
+          `  ${words.heavyKeysTitle(shuffle)}:`,
+          ...arrange(heaviest, WIDTH - 4, HEAVY_KEYS).lines.map((line) => `    ${line}`),
+        ]
+      : []),
+    ...(skew && follow === undefined ? paragraph(skew).map((line) => paint('yellow', line)) : []),
+  ];
+}
+
+function tellMishaps({ attempts }: Stage): string[] {
+  const retries = attempts.filter(({ attempt }) => attempt > 1).length;
+  const spilled = attempts.reduce((sum, { spilledBytes }) => sum + spilledBytes, 0);
+  return [
+    ...(spilled > 0 ? paragraph(`Its tasks spilled ${words.size(spilled)} to disk.`) : []),
+    ...(retries > 0 ? paragraph(`It took ${words.counted(retries, 'retry', 'retries')}.`) : []),
+  ];
+}

@@ -1,0 +1,114 @@
+// `kindling explain`: tells a run on standard output while it happens.
+import type { Entry, Run } from '../model/run.ts';
+import { counted, size, whySkipped } from '../model/words.ts';
+import type { Look } from './columns.ts';
+import { EnterKey } from './enter-key.ts';
+import { rule, tellCounters, tellExhibit, tellFunnel } from './parts.ts';
+import { type Page, tellRepeat, tellStage } from './stage.ts';
+import { paintFor, WIDTH, wrap } from './text.ts';
+
+const PROMPT = 'Press Enter to go on.';
+const ERASE_LINE_ABOVE = '\x1b[A\x1b[K';
+/** How many stages of loops get their line. */
+const MOST_REPEATS = 6;
+
+export class Story {
+  private readonly look: Look;
+  private readonly enter?: EnterKey;
+  private readonly untold: Page[] = [];
+  private readonly skipsTold = new Set<string>();
+  private telling = Promise.resolve();
+  private phase?: string;
+  private pagesTold = 0;
+  private repeats = 0;
+  private passedOver = 0;
+  private foundFollowed = false;
+
+  constructor({ step, follow }: { step?: boolean; follow?: string }) {
+    this.look = { paint: paintFor(process.stdout, process.env), follow };
+    this.enter = step ? new EnterKey() : undefined;
+  }
+
+  readonly tell = (entry: Entry): void => {
+    const pages = this.pagesOf(entry);
+    if (pages.length === 0) return;
+    if (entry.type !== 'skip' && entry.phase !== this.phase) {
+      this.phase = entry.phase;
+      if (entry.phase !== undefined) pages[0].unshift(rule(`Phase: ${entry.phase}`, '━', this.look.paint), '');
+    }
+    this.untold.push(...(entry.type === 'skip' ? [] : this.notePassedOver()), ...pages);
+    // A failure is told at once, ahead of the command's own message.
+    if (!this.enter || (entry.type === 'stage' && entry.error !== undefined)) this.flush();
+  };
+
+  /** Tells what has happened, a page for each Enter. The job waits for this, so its own output comes in its place. */
+  readonly catchUp = (): Promise<void> =>
+    (this.telling = this.telling.then(async () => {
+      while (this.untold.length > 0) {
+        if (this.pagesTold > 0) await this.waitForEnter();
+        this.write(this.untold.shift());
+      }
+    }));
+
+  async finish(run: Run): Promise<void> {
+    const { paint } = this.look;
+    this.untold.push(...this.notePassedOver(), ...run.funnels.map((funnel) => tellFunnel(funnel, paint)));
+    if (run.counters.length > 0) this.untold.push(tellCounters(run, paint));
+    if (run.error === undefined) await this.catchUp();
+    this.enter?.close();
+    if (run.error === undefined) this.untold.push(wrap(this.summaryOf(run), WIDTH));
+    this.flush();
+  }
+
+  private pagesOf(entry: Entry): Page[] {
+    const { paint, follow } = this.look;
+    if (entry.type === 'exhibit') {
+      const rows = entry.rows.filter((row) => row.includes(follow ?? ''));
+      return rows.length > 0 ? [tellExhibit({ ...entry, rows }, paint)] : [];
+    }
+    if (entry.type === 'skip') {
+      const kind = JSON.stringify([entry.because, entry.name, entry.place]);
+      if (this.skipsTold.has(kind)) return [];
+      this.skipsTold.add(kind);
+      return [wrap(whySkipped(entry), WIDTH).map((line) => paint('yellow', line))];
+    }
+    this.foundFollowed ||= entry.steps.some(({ lanes }) => lanes.some(({ records }) => records.length > 0));
+    if (entry.repeats === undefined || entry.error !== undefined) return tellStage(entry, this.look);
+    if (++this.repeats <= MOST_REPEATS) return [tellRepeat(entry, this.look)];
+    this.passedOver++;
+    return [];
+  }
+
+  private notePassedOver(): Page[] {
+    const count = this.passedOver;
+    this.passedOver = 0;
+    return count > 0 ? [[`… and ${counted(count, 'more stage')} like those above.`]] : [];
+  }
+
+  private summaryOf({ totals, complete }: Run): string {
+    const { follow } = this.look;
+    if (totals.stages === 0) return 'The job ran no action, so there is no stage to show.';
+    const shuffles =
+      totals.shuffles > 0 ? `${counted(totals.shuffles, 'shuffle')} of ${size(totals.shuffledBytes)}` : 'no shuffle';
+    const facts = `In all: ${counted(totals.stages, 'stage')}, ${counted(totals.tasks, 'task')}, ${shuffles}.`;
+    if (follow !== undefined) return this.foundFollowed ? facts : `${facts} No record holds "${follow}".`;
+    return complete ? facts : `${facts} The records shown are a sample; the counts are of all.`;
+  }
+
+  private async waitForEnter(): Promise<void> {
+    const isLive = process.stdin.isTTY && process.stderr.isTTY;
+    if (isLive) process.stderr.write(this.look.paint('dim', PROMPT));
+    await this.enter?.wait();
+    if (isLive) process.stderr.write(ERASE_LINE_ABOVE);
+  }
+
+  private flush(): void {
+    for (const page of this.untold.splice(0)) this.write(page);
+  }
+
+  private write(page?: Page): void {
+    if (!page) return;
+    this.pagesTold++;
+    process.stdout.write(`${page.join('\n')}\n\n`);
+  }
+}
