@@ -1,0 +1,44 @@
+// A semantic similarity join. Each tweet becomes a bag of weighted words, to which word vectors add the words that
+// mean nearly the same. The bags then go through simjoin's three stages, of which only the second knows of weights.
+import { arg, job } from 'kindling';
+import { joinRecords } from './simjoin/record-join.ts';
+import { orderTokens } from './simjoin/token-ordering.ts';
+import { bagOf, inputOf, readTweets } from './tweetjoin/bags.ts';
+import { findNeighbours, type Neighbours } from './tweetjoin/neighbours.ts';
+import { findWeightedPairs } from './tweetjoin/rid-pairs.ts';
+import { readVectors } from './tweetjoin/vectors.ts';
+
+export default job({
+  about: 'Find all pairs of short texts whose weighted words have a similarity of at least t.',
+  args: {
+    input: arg.input({ about: 'lines of an id, a tab or space, and text' }),
+    output: arg.output({ about: 'gets lines of (id1,id2)<TAB>similarity' }),
+    t: arg.number({ min: 0, max: 1, about: 'the least similarity' }),
+  },
+  options: {
+    vectors: arg.input({ name: 'FILE', about: 'word vectors from word2vec (text or binary), GloVe or fastText' }),
+    neighbours: arg.integer({ min: 0, max: 1000, default: 5, about: 'how many near words each word brings along' }),
+    minCosine: arg.number({ min: 0, max: 1, default: 0.7, about: 'how near they must be' }),
+    skipBadLines: arg.flag({ about: 'leave out malformed lines, and those that repeat an id' }),
+  },
+
+  async run(sc, { input, output, t, vectors: vectorPath, skipBadLines, ...nearness }) {
+    const tweets = readTweets(sc, input, skipBadLines);
+
+    let found: Neighbours = new Map();
+    if (vectorPath !== undefined && nearness.neighbours > 0) {
+      const vectors = await sc.phase('read vectors', () => readVectors(sc, vectorPath, skipBadLines));
+      const vocabulary = tweets.flatMap(({ words }) => words);
+      found = await sc.phase('nearest words', () => findNeighbours(sc, vocabulary, vectors, nearness));
+    }
+    const neighbours = sc.broadcast(found);
+    const bags = tweets
+      .map((tweet) => bagOf(tweet, neighbours.value))
+      .setName('weighted words')
+      .cache();
+
+    const records = await orderTokens(sc, inputOf(sc, input, bags, skipBadLines));
+    const pairs = await findWeightedPairs(sc, records, bags, t);
+    await joinRecords(sc, records, pairs, output);
+  },
+});
