@@ -25,7 +25,10 @@ export default job({
   options: {
     data: arg.text({ default: '.', name: 'DIR', about: "holds Inside Airbnb's listings.csv and calendar.csv" }),
     out: arg.output({ check: false, default: '.', name: 'DIR', about: 'gets alternatives.tsv, .html and .geojson' }),
-    tiles: arg.custom(parseTiles, { name: 'URL', about: "the map's tiles, with {z}, {x} and {y}, or 'none' (default: Esri's streets)" }),
+    tiles: arg.custom(parseTiles, {
+      name: 'URL',
+      about: "the map's tiles, with {z}, {x} and {y}, or 'none' (default: Esri's streets)",
+    }),
     skipBadLines: arg.flag({ about: 'leave out malformed rows, and say how many' }),
   },
   async run(sc, { listingId, date, percent, km, n, data, out, tiles = STREET_TILES, skipBadLines }) {

@@ -1,10 +1,35 @@
 // The similarity join a record at a time, in the three stages of Vernica, Carey and Li (SIGMOD 2010).
 // simjoin.ts has the same stages and the same result, on blocks of bytes.
-import { arg, job } from 'kindling';
+import { arg, job, type Funnel } from 'kindling';
 import { compareIds, idKey, probingPrefix, spellNumber } from 'kindling/joins';
 import { cellOf, cellsAround } from './simjoin-textbook/grid.ts';
-import { readRecords, type Group, type Pair, type Projection, type Routed } from './simjoin-textbook/records.ts';
+import { readRecords, type Group, type Pair, type Projection } from './simjoin-textbook/records.ts';
 import { showGroup, showJoined, showPair, showPrefix, showRouted } from './simjoin-textbook/show.ts';
+
+const STEPS = ['all pairs', 'share a prefix term and a cell', 'are near enough', 'are similar enough'];
+
+const groupName = (term: string | undefined, cell: string): string => `${term} in cell ${cell}`;
+
+/** Compares every two records of a group. */
+function* pairsIn([name, group]: Group, d: number, s: number, funnel: Funnel): Generator<Pair> {
+  group.sort((a, b) => compareIds(a.id, b.id));
+  for (const [i, a] of group.entries()) {
+    for (const b of group.slice(i + 1)) {
+      // Two records may meet in several groups. They count in one: that of their first shared term and last cell.
+      const term = a.prefix.find((mine) => b.prefix.includes(mine));
+      if (name !== groupName(term, cellOf(Math.max(a.x, b.x), Math.max(a.y, b.y), d))) continue;
+      funnel.add('share a prefix term and a cell');
+      const distance = Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+      if (distance > d) continue;
+      funnel.add('are near enough');
+      const union = new Set([...a.terms, ...b.terms]).size;
+      const similarity = (a.terms.length + b.terms.length - union) / union;
+      if (union === 0 || similarity < s) continue;
+      funnel.add('are similar enough');
+      yield { a: a.id, b: b.id, distance, similarity };
+    }
+  }
+}
 
 export default job({
   about: 'Find the pairs that simjoin finds, a record at a time: slower, and the one to read first.',
@@ -24,7 +49,8 @@ export default job({
     const { records, rank } = await sc.phase('token ordering', async () => {
       const records = await readRecords(sc, input, skipBadLines);
       const order = await records
-        .flatMap(({ terms }) => terms.map((term) => [term, 1] as const))
+        .flatMap(({ terms }) => terms)
+        .map((term) => [term, 1])
         .reduceByKey((a, b) => a + b)
         .sortBy(([term, count]) => [count, term])
         .setName('token order')
@@ -34,29 +60,9 @@ export default job({
 
     // 2. Two similar records share a term of their prefixes, and two near ones a cell. So compare only within groups.
     const pairs = await sc.phase('RID pairs', async () => {
-      const funnel = sc.funnel('pairs', ['all pairs', 'share a prefix term and a cell', 'are near enough', 'are similar enough']);
+      const funnel = sc.funnel('pairs', STEPS);
       const count = await records.count();
       funnel.add('all pairs', (count * Math.max(0, count - 1)) / 2);
-
-      function* pairsIn([[term, cell], group]: Group): Generator<Pair> {
-        group.sort((a, b) => compareIds(a.id, b.id));
-        for (const [i, a] of group.entries()) {
-          for (const b of group.slice(i + 1)) {
-            // A pair may meet in several groups. It counts in one: that of its first shared term and its last cell.
-            if (cell !== cellOf(Math.max(a.x, b.x), Math.max(a.y, b.y), d)) continue;
-            if (term !== a.prefix.find((mine) => b.prefix.includes(mine))) continue;
-            funnel.add('share a prefix term and a cell');
-            const distance = Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
-            if (!(distance <= d)) continue;
-            funnel.add('are near enough');
-            const union = new Set([...a.terms, ...b.terms]).size;
-            const similarity = (a.terms.length + b.terms.length - union) / union;
-            if (!(similarity >= s)) continue;
-            funnel.add('are similar enough');
-            yield { a: a.id, b: b.id, distance, similarity };
-          }
-        }
-      }
 
       const pairs = records
         .map(({ id, x, y, terms: unordered }): Projection => {
@@ -67,12 +73,15 @@ export default job({
         })
         .setName('prefixes')
         .showAs(showPrefix)
-        .flatMap((record) => record.prefix.flatMap((term) => cellsAround(record, d).map((cell): Routed => [[term, cell], record])))
+        .flatMap(function* (record): Generator<[string, Projection]> {
+          for (const cell of cellsAround(record, d))
+            for (const term of record.prefix) yield [groupName(term, cell), record];
+        })
         .showAs(showRouted)
         .groupByKey()
         .setName('groups')
         .showAs(showGroup)
-        .flatMap(pairsIn)
+        .flatMap((group) => pairsIn(group, d, s, funnel))
         .setName('pairs')
         .showAs(showPair)
         .cache();

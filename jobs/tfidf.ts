@@ -59,7 +59,9 @@ export default job({
     const heaviest = await sc.phase('weigh', () =>
       occurrences
         .join(documentsWith)
-        .mapValues(([count, having]) => (count / length) * (idf === 'log' ? Math.log(documents / having) : documents / having))
+        .mapValues(
+          ([count, having]) => (count / length) * (idf === 'log' ? Math.log(documents / having) : documents / having),
+        )
         // Rounded, so that weights that are equal on paper tie, whatever their last bits.
         .takeOrdered(WORDS_TO_WRITE, ([word, weight]) => [-weight.toPrecision(13), word]),
     );

@@ -42,7 +42,9 @@ function parseListing(row: CsvRow, decimalComma: boolean): Listing {
   function degrees(column: string, limit: number): number {
     const value = parseDecimal(row[column], decimalComma);
     if (Math.abs(value) <= limit) return value;
-    throw new BadLine(`expected a ${column} from -${limit} to ${limit}, but found ${JSON.stringify(row[column].slice(0, 60))}`);
+    throw new BadLine(
+      `expected a ${column} from -${limit} to ${limit}, but found ${JSON.stringify(row[column].slice(0, 60))}`,
+    );
   }
   return {
     id: row.id.trim(),

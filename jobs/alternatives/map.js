@@ -16,7 +16,14 @@ if (tiles) {
     .addTo(map);
 }
 
-const dot = { renderer: L.canvas(), radius: 2, stroke: false, fillColor: '#475569', fillOpacity: 0.35, interactive: false };
+const dot = {
+  renderer: L.canvas(),
+  radius: 2,
+  stroke: false,
+  fillColor: '#475569',
+  fillOpacity: 0.35,
+  interactive: false,
+};
 for (const point of others) L.circleMarker(point, dot).addTo(map);
 
 const circle = L.circle(wanted.point, { radius: km * 1000, className: 'radius', interactive: false }).addTo(map);

@@ -23,7 +23,8 @@ function rowOf({ id, name, common, km, cents }: Alternative, index: number): str
 }
 
 function tableOf({ alternatives }: Search): string {
-  if (alternatives.length === 0) return '<p class="none">No listing fits. Try another date, a higher price or a wider radius.</p>';
+  if (alternatives.length === 0)
+    return '<p class="none">No listing fits. Try another date, a higher price or a wider radius.</p>';
   return `<table>
 <thead><tr><th>Rank</th><th>Listing</th><th>Amenities in common</th><th>km</th><th>Price</th></tr></thead>
 <tbody>${alternatives.map(rowOf).join('\n')}</tbody>
@@ -36,7 +37,11 @@ function dataOf({ wanted, km, alternatives }: Search, others: Place[], tiles: Ti
   const pointOf = ({ latitude, longitude }: Place): number[] =>
     [latitude, longitude - 360 * Math.round((longitude - wanted.longitude) / 360)].map((value) => +value.toFixed(6));
   const data = {
-    wanted: { name: wanted.name, point: pointOf(wanted), detail: `The listing itself, at ${spellCents(wanted.cents!)}` },
+    wanted: {
+      name: wanted.name,
+      point: pointOf(wanted),
+      detail: `The listing itself, at ${spellCents(wanted.cents!)}`,
+    },
     alternatives: alternatives.map((alternative) => ({
       name: alternative.name,
       point: pointOf(alternative),

@@ -52,7 +52,8 @@ function namesInJson(list: string): string[] | undefined {
 
 /** A day as `2016-12-29`. The year must come first, since 01/02/2016 could be either of two days. */
 export function parseDate(cell: string): string {
-  const [, year, month, day] = /^\s*(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[ T]0?0:00(?::00(?:\.0+)?)?Z?)?\s*$/.exec(cell) ?? [];
+  const [, year, month, day] =
+    /^\s*(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[ T]0?0:00(?::00(?:\.0+)?)?Z?)?\s*$/.exec(cell) ?? [];
   const exists = +month >= 1 && +month <= 12 && +day >= 1 && (+day <= 28 || +day <= daysIn(+year, +month));
   if (!exists) throw unexpected('a date as year-month-day, such as 2016-12-29', cell);
   return `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;

@@ -20,8 +20,7 @@ export interface Projection extends Placed {
   prefix: string[];
 }
 
-export type Routed = [[term: string, cell: string], Projection];
-export type Group = [[term: string, cell: string], Projection[]];
+export type Group = [name: string, records: Projection[]];
 
 /** Two ids, the lesser first. */
 export interface Pair {

@@ -31,7 +31,8 @@ export function bagOf({ id, words }: Tweet, neighbours: Neighbours): Bag {
   if (neighbours.size > 0) {
     // In a fixed order, so that the same words give the same sums to the last bit.
     for (const [word, count] of [...weights].sort(([a], [b]) => (a < b ? -1 : 1))) {
-      for (const [near, cosine] of neighbours.get(word) ?? []) weights.set(near, (weights.get(near) ?? 0) + count * cosine);
+      for (const [near, cosine] of neighbours.get(word) ?? [])
+        weights.set(near, (weights.get(near) ?? 0) + count * cosine);
     }
   }
   return [id, [...weights.keys()].join(' '), [...weights.values()]];
@@ -39,7 +40,9 @@ export function bagOf({ id, words }: Tweet, neighbours: Neighbours): Bag {
 
 /** The bags as the token ordering takes them: sets of terms, with no places. */
 export function inputOf(sc: Context, path: string, bags: RDD<Bag>, skipBadLines: boolean): Input {
-  const records = bags.map(([id, terms]) => ({ id, x: 0, y: 0, terms, line: '' })).showAs(({ id, terms }) => [`#${id} ${terms}`]);
+  const records = bags
+    .map(([id, terms]) => ({ id, x: 0, y: 0, terms, line: '' }))
+    .showAs(({ id, terms }) => [`#${id} ${terms}`]);
   const source = { ...openLines(sc, path, 'none', { skipBadLines }), records };
   return { sources: [source], space: 'none', keepLines: false, skipBadLines };
 }

@@ -30,7 +30,10 @@ export async function findNeighbours(
       .setName('nearest words')
       .collect();
     for (const [row, nearest] of found) {
-      neighbours.set(wanted.get(row)!, nearest.map(({ word, cosine }) => [asTerm(word), cosine]));
+      neighbours.set(
+        wanted.get(row)!,
+        nearest.map(({ word, cosine }) => [asTerm(word), cosine]),
+      );
     }
   }
   return neighbours;
@@ -56,7 +59,8 @@ async function lookUp(
     if (occurs.length > 0) wanted.set(first, word);
     for (const row of later) repeats.add(row);
   }
-  if (repeats.size > 0) sc.notice(`${path} has some words more than once. The first vector of each is used, and ${repeats.size} left out.`);
+  if (repeats.size > 0)
+    sc.notice(`${path} has some words more than once. The first vector of each is used, and ${repeats.size} left out.`);
   if (wanted.size === 0) sc.notice(`No word of the input has a vector in ${path}. Words are looked up in lower case.`);
   return { wanted, repeats };
 }

@@ -18,7 +18,11 @@ export function findWeightedPairs(sc: Context, records: Records, bags: RDD<Bag>,
     const sizes = await ranked.map(({ columns }) => [columns.bytes.length, columns.postedBytes]).collect();
     bags.unpersist();
 
-    const groups = joins.groupsForBags(sc, joins.sumOf(sizes, ([bytes]) => bytes), joins.sumOf(sizes, ([, posted]) => posted));
+    const groups = joins.groupsForBags(
+      sc,
+      joins.sumOf(sizes, ([bytes]) => bytes),
+      joins.sumOf(sizes, ([, posted]) => posted),
+    );
     const funnel = sc.funnel<string>('pairs', ['all pairs', ...joins.BAG_FILTERS]);
     funnel.add('all pairs', (count * Math.max(0, count - 1)) / 2);
     const pairs = ranked

@@ -10,7 +10,11 @@ export interface Vectors {
 /** Parses the file once. The shuffle keeps the blocks, and shares out a file that only one thread can read. */
 export async function readVectors(sc: Context, path: string, skipBadLines: boolean): Promise<Vectors> {
   const [format, parsed] = (await openBinary(sc, path, skipBadLines)) ?? (await openText(sc, path, skipBadLines));
-  const blocks = parsed.setName('vectors').showAs(joins.showVectors).repartition(sc.defaultPartitions).showAs(joins.showVectors);
+  const blocks = parsed
+    .setName('vectors')
+    .showAs(joins.showVectors)
+    .repartition(sc.defaultPartitions)
+    .showAs(joins.showVectors);
   const count = await blocks.map(({ rows }) => rows).sum();
   if (format.announced !== undefined && format.announced !== count) {
     sc.notice(`The first line of ${path} announces ${format.announced} words, but ${count} were read.`);

@@ -32,11 +32,18 @@ function kilometres(a: Home, b: Home) {
 }
 
 const model = homes
-  .map((h) => ({ ...h, km: kilometres(wanted, h), common: h.amenities.filter((name) => wanted.amenities.includes(name)).length }))
+  .map((h) => ({
+    ...h,
+    km: kilometres(wanted, h),
+    common: h.amenities.filter((name) => wanted.amenities.includes(name)).length,
+  }))
   .filter(({ room, vacant, cents, km }) => room === 'Flat' && vacant && cents <= 115000 && km <= 5)
   .sort((a, b) => b.common - a.common || a.km - b.km || Number(BigInt(a.id) - BigInt(b.id)));
 
-for (const [style, n, partitions] of [['new', 1000, '7'], ['old', 20, '2']] as const) {
+for (const [style, n, partitions] of [
+  ['new', 1000, '7'],
+  ['old', 20, '2'],
+] as const) {
   test(`ranks ${style} tables as the definition does`, async (t) => {
     const files = tablesOf([...homes, wanted], style);
     const { stderr, read } = await alternatives(files, ['1', DAY, '15', '5', String(n)], ['--partitions', partitions]);
@@ -48,7 +55,10 @@ for (const [style, n, partitions] of [['new', 1000, '7'], ['old', 20, '2']] as c
     ]);
     t.like(JSON.parse(read('geojson')), {
       type: 'FeatureCollection',
-      features: [wanted, ...best].map(({ id, longitude, latitude }) => ({ geometry: { coordinates: [longitude, latitude] }, properties: { listing_id: id } })),
+      features: [wanted, ...best].map(({ id, longitude, latitude }) => ({
+        geometry: { coordinates: [longitude, latitude] },
+        properties: { listing_id: id },
+      })),
     });
   });
 }
@@ -92,5 +102,10 @@ for (const [id, day, status, message] of [
 
 test('the sample has four alternatives to the loft', async (t) => {
   const { read } = await alternatives({}, ['101', DAY, '15', '1', '4', '--data', join(root, 'jobs/samples/listings')]);
-  t.deepEqual(linesOf(read('tsv')).slice(1).map((line) => line.split('\t')[0]), ['105', '102', '108', '107']);
+  t.deepEqual(
+    linesOf(read('tsv'))
+      .slice(1)
+      .map((line) => line.split('\t')[0]),
+    ['105', '102', '108', '107'],
+  );
 });

@@ -5,16 +5,23 @@ import { parseAmenities, parseDate, parseId, parsePrice } from '../../jobs/listi
 
 test('prices are whole cents', (t) => {
   const cells = ['$1,250.00', '85', ' $0.07', '19.9', '1.250,50 €', '85,00', '£1,250', '1 250,00', '85.000000', ''];
-  t.deepEqual(cells.map((cell) => parsePrice(cell)), [125000, 8500, 7, 1990, 125050, 8500, 125000, 125000, 8500, null]);
+  t.deepEqual(
+    cells.map((cell) => parsePrice(cell)),
+    [125000, 8500, 7, 1990, 125050, 8500, 125000, 125000, 8500, null],
+  );
 });
 
 test('a price that could mean two things, or nothing, is refused', (t) => {
-  for (const cell of ['1.250', '1,250,00', '-5', 'free', '$', '9.999']) t.throws(() => parsePrice(cell), { name: 'BadLine' }, cell);
+  for (const cell of ['1.250', '1,250,00', '-5', 'free', '$', '9.999'])
+    t.throws(() => parsePrice(cell), { name: 'BadLine' }, cell);
   t.throws(() => parsePrice('1,250', true), { name: 'BadLine' });
 });
 
 test('a percentage is exact to the cent', (t) => {
-  t.deepEqual([15, 0, 12.5, 0.01, 0.009, 1e-7, 1000].map((percent) => raisedBy(10000, percent)), [11500, 10000, 11250, 10001, 10000, 10000, 110000]);
+  t.deepEqual(
+    [15, 0, 12.5, 0.01, 0.009, 1e-7, 1000].map((percent) => raisedBy(10000, percent)),
+    [11500, 10000, 11250, 10001, 10000, 10000, 110000],
+  );
 });
 
 test('amenities in braces and in JSON', (t) => {
@@ -27,7 +34,8 @@ test('amenities in braces and in JSON', (t) => {
 
 test('dates begin with the year, and exist', (t) => {
   for (const cell of ['2016-02-29', '2016/2/29', '2016-02-29 00:00:00']) t.is(parseDate(cell), '2016-02-29');
-  for (const cell of ['2015-02-29', '01/02/2016', '2016-13-01', '']) t.throws(() => parseDate(cell), { name: 'BadLine' });
+  for (const cell of ['2015-02-29', '01/02/2016', '2016-13-01', ''])
+    t.throws(() => parseDate(cell), { name: 'BadLine' });
 });
 
 test('an id that a spreadsheet has rounded is refused', (t) => {
@@ -36,5 +44,6 @@ test('an id that a spreadsheet has rounded is refused', (t) => {
 
 test('tiles are a URL with its three numbers', (t) => {
   t.like(parseTiles('https://{s}.example.org/{z}/{x}/{y}.png'), { credit: 'Tiles from example.org' });
-  for (const url of ['https://example.org/', 'ftp://example.org/{z}{x}{y}', 'https://example.org/{z}{x}{y}{key}']) t.throws(() => parseTiles(url));
+  for (const url of ['https://example.org/', 'ftp://example.org/{z}{x}{y}', 'https://example.org/{z}{x}{y}{key}'])
+    t.throws(() => parseTiles(url));
 });

@@ -15,7 +15,8 @@ const town = tablesOf([
   home('3', { name: MARKUP, room: MARKUP, amenities: [MARKUP], longitude: -179.995, latitude: 50.004 }),
   home('4', { vacant: false, longitude: 179.999, latitude: 49.995 }),
 ]);
-const pageWith = async (tiles: string, day = DAY) => (await alternatives(town, ['1', day, '0', '1', '5', '--tiles', tiles])).pathOf('html');
+const pageWith = async (tiles: string, day = DAY) =>
+  (await alternatives(town, ['1', day, '0', '1', '5', '--tiles', tiles])).pathOf('html');
 
 test('without tiles it draws the radius, the pins and the dots, and names stay text', async (t) => {
   const { page, problems } = await openFile(browser, await pageWith('none'));
@@ -28,7 +29,9 @@ test('without tiles it draws the radius, the pins and the dots, and names stay t
     const { x, y } = (await pin.boundingBox())!;
     t.true(Math.hypot(x - radius.x - radius.width / 2, y - radius.y - radius.height / 2) < radius.width / 2);
   }
-  await page.waitForFunction(`document.querySelector('canvas').getContext('2d').getImageData(0, 0, 2000, 2000).data.some(Boolean)`);
+  await page.waitForFunction(
+    `document.querySelector('canvas').getContext('2d').getImageData(0, 0, 2000, 2000).data.some(Boolean)`,
+  );
 
   await page.locator('tbody button').first().press('Enter');
   t.is(await page.locator('.leaflet-popup-content').textContent(), `${MARKUP}In common: ${MARKUP}`);
@@ -40,7 +43,12 @@ test('without tiles it draws the radius, the pins and the dots, and names stay t
 test('when the tiles cannot be had it says so, and asks for nothing else', async (t) => {
   const { page, problems } = await openFile(browser, await pageWith(TILES));
   await page.locator('#offline').waitFor();
-  t.deepEqual(problems.filter((problem) => !/^request: https:\/\/tiles.invalid\/\d+\/\d+\/\d+.png$|Failed to load resource/.test(problem)), []);
+  t.deepEqual(
+    problems.filter(
+      (problem) => !/^request: https:\/\/tiles.invalid\/\d+\/\d+\/\d+.png$|Failed to load resource/.test(problem),
+    ),
+    [],
+  );
   t.is(await page.locator('#map .pin').count(), 3);
 });
 

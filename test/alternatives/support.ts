@@ -16,15 +16,28 @@ export interface Home {
 export const DAY = '2025-07-04';
 
 export function home(id: string, fields: Partial<Home> = {}): Home {
-  return { id, name: `Home ${id}`, room: 'Flat', cents: 10000, amenities: [], longitude: 0, latitude: 50, vacant: true, ...fields };
+  return {
+    id,
+    name: `Home ${id}`,
+    room: 'Flat',
+    cents: 10000,
+    amenities: [],
+    longitude: 0,
+    latitude: 50,
+    vacant: true,
+    ...fields,
+  };
 }
 
 /** The two tables: new style with commas, or old style with tabs. */
 export function tablesOf(homes: Home[], style: 'new' | 'old' = 'new'): Record<string, string> {
   const [delimiter, ending] = style === 'new' ? [',', '.csv'] : ['\t', '_us.csv'];
-  const table = (rows: unknown[][]) => rows.map((row) => `${row.map((cell) => `"${String(cell).replaceAll('"', '""')}"`).join(delimiter)}\n`).join('');
-  const list = (names: string[]) => (style === 'new' ? JSON.stringify(names) : `{${JSON.stringify(names).slice(1, -1)}}`);
-  const price = (cents: number) => (Number.isNaN(cents) ? '' : (cents / 100).toLocaleString('en-US', { style: 'currency', currency: 'USD' }));
+  const table = (rows: unknown[][]) =>
+    rows.map((row) => `${row.map((cell) => `"${String(cell).replaceAll('"', '""')}"`).join(delimiter)}\n`).join('');
+  const list = (names: string[]) =>
+    style === 'new' ? JSON.stringify(names) : `{${JSON.stringify(names).slice(1, -1)}}`;
+  const price = (cents: number) =>
+    Number.isNaN(cents) ? '' : (cents / 100).toLocaleString('en-US', { style: 'currency', currency: 'USD' });
   return {
     [`listings${ending}`]: table([
       ['id', 'name', 'room_type', 'price', 'amenities', 'longitude', 'latitude'],

@@ -5,13 +5,18 @@ import test from 'ava';
 import fc from 'fast-check';
 import { kindling, linesOf, root, tempFolder } from '../support/command.ts';
 
-const vocabulary = ['loft', 'quiet', "don't", 'wi-fi', 'café', '__proto__x', 'constructor', '24'].map((word) => word.replaceAll('_', ''));
+const vocabulary = ['loft', 'quiet', "don't", 'wi-fi', 'café', '__proto__x', 'constructor', '24'].map((word) =>
+  word.replaceAll('_', ''),
+);
 for (let i = 0; i < 300; i++) vocabulary.push(`w${i}`);
 const listings = fc
   .sample(
     fc.record({
       area: fc.constantFrom('Harbour', 'Old Town', 'Café Row', 'Moor'),
-      words: fc.array(fc.oneof(fc.constantFrom(...vocabulary.slice(0, 8)), fc.constantFrom(...vocabulary)), { maxLength: 25, size: 'max' }),
+      words: fc.array(fc.oneof(fc.constantFrom(...vocabulary.slice(0, 8)), fc.constantFrom(...vocabulary)), {
+        maxLength: 25,
+        size: 'max',
+      }),
     }),
     { seed: 6, numRuns: 80 },
   )
@@ -19,7 +24,8 @@ const listings = fc
   .concat({ id: '7', area: 'Silent', words: [] });
 const chosen = listings.find(({ words }) => words.length > 15)!;
 
-const marked = (words: string[]) => words.join('<br />').replace('é', '&eacute;').replace("'", '’').replace('quiet', 'QUIET!');
+const marked = (words: string[]) =>
+  words.join('<br />').replace('é', '&eacute;').replace("'", '’').replace('quiet', 'QUIET!');
 const csv = `id,description,neighbourhood_cleansed\n${listings.map(({ id, words, area }) => `${id},"<b class=x>${marked(words)}</b>",${area}\n`).join('')}`;
 
 function model(by: 'id' | 'area', name: string, idf = Math.log) {
@@ -40,7 +46,10 @@ async function tfidf(files: Record<string, string | Uint8Array>, args: string[],
   const outcome = await kindling(['run', ...settings, 'tfidf', ...args], { cwd });
   const file = join(cwd, 'tf_idf_results.tsv');
   const lines = existsSync(file) ? linesOf(readFileSync(file, 'utf8')) : undefined;
-  return { ...outcome, weights: lines?.map((line) => line.split('\t')).map(([word, weight]) => [word, Number(weight)] as const) };
+  return {
+    ...outcome,
+    weights: lines?.map((line) => line.split('\t')).map(([word, weight]) => [word, Number(weight)] as const),
+  };
 }
 
 test('weighs a listing as the definition does', async (t) => {
@@ -49,7 +58,11 @@ test('weighs a listing as the definition does', async (t) => {
 });
 
 test('weighs a neighbourhood, from gzip, and keeps the heaviest 100', async (t) => {
-  const { weights } = await tfidf({ 'd/listings.csv.gz': gzipSync(csv) }, ['d', '-n', 'Cafe\u0301 Row'], ['--memory', '1m']);
+  const { weights } = await tfidf(
+    { 'd/listings.csv.gz': gzipSync(csv) },
+    ['d', '-n', 'Cafe\u0301 Row'],
+    ['--memory', '1m'],
+  );
   t.deepEqual([weights, weights?.length], [model('area', 'Café Row'), 100]);
 });
 
@@ -59,7 +72,10 @@ test('takes neighbourhoods from the side table, and --idf ratio leaves out the l
     'listings_ids_with_neighborhoods.tsv': listings.map(({ id, area }) => `${id}\t${area}\n`).join(''),
   };
   const { weights, stderr } = await tfidf(files, ['-n', 'Moor', '--idf', 'ratio']);
-  t.deepEqual(weights, model('area', 'Moor', (ratio) => ratio));
+  t.deepEqual(
+    weights,
+    model('area', 'Moor', (ratio) => ratio),
+  );
   t.regex(stderr, /Left out 1 listing with no neighbourhood/);
 });
 
@@ -71,7 +87,10 @@ test('of the summary and the whole table, reads the one with descriptions', asyn
 test('an id used twice names both lines, and skipping keeps the first row', async (t) => {
   const files = { 'listings.csv': `${csv}${chosen.id},again,Moor\n` };
   const { stderr } = await tfidf(files, ['-l', chosen.id]);
-  t.regex(stderr, new RegExp(`line 83: the id ${chosen.id} is used twice, first on line ${listings.indexOf(chosen) + 2}`));
+  t.regex(
+    stderr,
+    new RegExp(`line 83: the id ${chosen.id} is used twice, first on line ${listings.indexOf(chosen) + 2}`),
+  );
   const skipping = await tfidf(files, ['-l', chosen.id, '--skip-bad-lines']);
   t.deepEqual(skipping.weights, model('id', chosen.id));
   t.regex(skipping.stderr, /Left out 1 row/);
@@ -93,5 +112,8 @@ for (const [args, status, message] of refusals) {
 
 test('the sample marks out the harbour by its boats and its ferry', async (t) => {
   const { weights } = await tfidf({}, [join(root, 'jobs/samples/listings'), '-n', 'Harbour']);
-  t.deepEqual(weights?.slice(0, 2).map(([word]) => word), ['boats', 'ferry']);
+  t.deepEqual(
+    weights?.slice(0, 2).map(([word]) => word),
+    ['boats', 'ferry'],
+  );
 });

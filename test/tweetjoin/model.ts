@@ -9,7 +9,11 @@ const dot = (a: number[], b: number[]) => a.reduce((sum, value, i) => sum + valu
 export function nearestWords(vectors: Vectors, query: number, count: number, minCosine: number) {
   const own = vectors[query][1];
   return vectors
-    .map(([word, vector], row) => ({ word, row, cosine: dot(own, vector) / Math.sqrt(dot(own, own) * dot(vector, vector)) }))
+    .map(([word, vector], row) => ({
+      word,
+      row,
+      cosine: dot(own, vector) / Math.sqrt(dot(own, own) * dot(vector, vector)),
+    }))
     .filter(({ row, cosine }) => row !== query && cosine >= minCosine)
     .sort((a, b) => b.cosine - a.cosine)
     .slice(0, count);
@@ -22,7 +26,8 @@ export function similarPairs(tweets: Tweets, t: number, vectors: Vectors = [], c
     .map(([id, words]) => {
       const bag = new Map<string, number>();
       for (const own of words.toSorted()) {
-        for (const { word, cosine } of [{ word: own, cosine: 1 }, ...(nearest.get(own) ?? [])]) bag.set(word, (bag.get(word) ?? 0) + cosine);
+        for (const { word, cosine } of [{ word: own, cosine: 1 }, ...(nearest.get(own) ?? [])])
+          bag.set(word, (bag.get(word) ?? 0) + cosine);
       }
       return { id, bag };
     });
@@ -44,7 +49,10 @@ export function randomVectors(seed: number, count: number, dimensions: number): 
   const slice = (i: number) => noise.slice(i * dimensions, (i + 1) * dimensions);
   return Array.from({ length: count }, (_, i) => {
     const own = slice(count + i);
-    return [`w${i}`, slice(i % Math.ceil(count / 9)).map((centre, at) => (centre * 4 + own[at] * (1 + (i % 5))) / 1024)];
+    return [
+      `w${i}`,
+      slice(i % Math.ceil(count / 9)).map((centre, at) => (centre * 4 + own[at] * (1 + (i % 5))) / 1024),
+    ];
   });
 }
 
@@ -60,6 +68,10 @@ export const asGlove = (vectors: Vectors) => vectors.map(([word, vector]) => `${
 export const headerOf = (vectors: Vectors) => `${vectors.length} ${vectors[0][1].length}\n`;
 
 export function asBinary(vectors: Vectors, ending = '') {
-  const entries = vectors.flatMap(([word, vector]) => [Buffer.from(`${word} `), Buffer.from(Float32Array.from(vector).buffer), Buffer.from(ending)]);
+  const entries = vectors.flatMap(([word, vector]) => [
+    Buffer.from(`${word} `),
+    Buffer.from(Float32Array.from(vector).buffer),
+    Buffer.from(ending),
+  ]);
   return Buffer.concat([Buffer.from(headerOf(vectors)), ...entries]);
 }

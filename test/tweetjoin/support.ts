@@ -2,7 +2,11 @@ import { join } from 'node:path';
 import type { ExecutionContext } from 'ava';
 import { kindling, linesOf, readOutput, tempFolder } from '../support/command.ts';
 
-export async function tweetjoin(files: Record<string, string | Uint8Array>, [input, ...args]: string[], settings: string[] = []) {
+export async function tweetjoin(
+  files: Record<string, string | Uint8Array>,
+  [input, ...args]: string[],
+  settings: string[] = [],
+) {
   const cwd = tempFolder(files);
   const outcome = await kindling(['run', ...settings, 'tweetjoin', input, 'out', ...args], { cwd });
   return { ...outcome, text: outcome.status === 0 ? readOutput(join(cwd, 'out')) : `failed: ${outcome.stderr}\n` };
@@ -17,5 +21,8 @@ export function assertPairs(t: ExecutionContext, text: string, expected: [string
   const found = pairsIn(text);
   t.true(expected.length > 0);
   t.is(found.map(([ids]) => ids).join('\n'), expected.map(([ids]) => ids).join('\n'));
-  t.deepEqual(found.filter(([, similarity], i) => !(Math.abs(similarity - expected[i][1]) <= within)), []);
+  t.deepEqual(
+    found.filter(([, similarity], i) => !(Math.abs(similarity - expected[i][1]) <= within)),
+    [],
+  );
 }

@@ -20,7 +20,8 @@ test('health news, with GloVe', async (t) => {
 function plainlyRead(file: string): Vectors {
   const bytes = readFileSync(file);
   const [header, ...lines] = linesOf(bytes.toString());
-  if (!file.endsWith('.bin')) return lines.map((line) => line.trim().split(' ')).map(([word, ...numbers]) => [word, numbers.map(Number)]);
+  if (!file.endsWith('.bin'))
+    return lines.map((line) => line.trim().split(' ')).map(([word, ...numbers]) => [word, numbers.map(Number)]);
   const [count, length] = header.split(' ').map(Number);
   let at = header.length + 1;
   return Array.from({ length: count }, () => {
@@ -34,7 +35,12 @@ for (const name of ['euclidean_vectors.bin', 'word2vec_pre_kv_c.txt', 'lee_fastt
     const vectors = plainlyRead(data(`vectors/${name}`));
     const plainWords = vectors.filter(([word]) => /^[a-z]+$/.test(word));
     const tweets: Tweets = plainWords.filter((_, i) => i % 5 === 0).map(([word], id) => [id, [word]]);
-    const { text, stderr } = await tweetjoin({ in: asLines(tweets) }, ['in', '0.01', '--vectors', data(`vectors/${name}`)]);
+    const { text, stderr } = await tweetjoin({ in: asLines(tweets) }, [
+      'in',
+      '0.01',
+      '--vectors',
+      data(`vectors/${name}`),
+    ]);
     t.is(stderr, '');
     assertPairs(t, text, similarPairs(tweets, 0.01, vectors), 1e-5);
   });

@@ -2,13 +2,28 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import { root } from '../support/command.ts';
-import { asBinary, asGlove, asLines, headerOf, randomTweets, randomVectors, similarPairs, type Tweets } from './model.ts';
+import {
+  asBinary,
+  asGlove,
+  asLines,
+  headerOf,
+  randomTweets,
+  randomVectors,
+  similarPairs,
+  type Tweets,
+} from './model.ts';
 import { assertPairs, tweetjoin } from './support.ts';
 
 const tweets = randomTweets(8, 240, 150);
 const vectors = randomVectors(8, 120, 60);
 
-for (const [threshold, threads, partitions] of [[0, 2, 2], [0.2, 1, 1], [1 / 3, 3, 7], [0.5, 2, 2], [1, 2, 7]]) {
+for (const [threshold, threads, partitions] of [
+  [0, 2, 2],
+  [0.2, 1, 1],
+  [1 / 3, 3, 7],
+  [0.5, 2, 2],
+  [1, 2, 7],
+]) {
   test(`counts alone: t = ${threshold} on ${threads} threads and ${partitions} partitions`, async (t) => {
     const settings = ['--master', `local[${threads}]`, '--partitions', String(partitions)];
     const { text } = await tweetjoin({ in: asLines(tweets) }, ['in', String(threshold)], settings);
@@ -24,7 +39,9 @@ const formats: [string, string | Buffer, number, number, number][] = [
 ];
 for (const [name, content, threshold, neighbours, minCosine] of formats) {
   test(`with ${name}: t = ${threshold}, ${neighbours} neighbours from ${minCosine}`, async (t) => {
-    const args = ['in', threshold, '--vectors', name, '--neighbours', neighbours, '--min-cosine', minCosine].map(String);
+    const args = ['in', threshold, '--vectors', name, '--neighbours', neighbours, '--min-cosine', minCosine].map(
+      String,
+    );
     const { text, stderr } = await tweetjoin({ in: asLines(tweets), [name]: content }, args, ['--partitions', '3']);
     t.is(stderr, '');
     assertPairs(t, text, similarPairs(tweets, threshold, vectors, neighbours, minCosine));
@@ -33,19 +50,32 @@ for (const [name, content, threshold, neighbours, minCosine] of formats) {
 
 test('under a tiny budget, queries go in batches and vectors span blocks', async (t) => {
   const wide = randomVectors(9, 150, 2000);
-  const { text } = await tweetjoin({ in: asLines(tweets), bin: asBinary(wide) }, ['in', '0.41', '--vectors', 'bin'], ['--memory', '4m']);
+  const { text } = await tweetjoin(
+    { in: asLines(tweets), bin: asBinary(wide) },
+    ['in', '0.41', '--vectors', 'bin'],
+    ['--memory', '4m'],
+  );
   assertPairs(t, text, similarPairs(tweets, 0.41, wide));
 });
 
 test('under a tiny budget, the records of one crowded word are joined in batches', async (t) => {
-  const crowd: Tweets = Array.from({ length: 700 }, (_, i) => [i, ['all', ...Array.from({ length: 12 }, (_, j) => `w${(i + j * 53) % 700}`)]]);
+  const crowd: Tweets = Array.from({ length: 700 }, (_, i) => [
+    i,
+    ['all', ...Array.from({ length: 12 }, (_, j) => `w${(i + j * 53) % 700}`)],
+  ]);
   const weighted: Tweets = crowd.map(([id, words]) => [id, [...words, ...Array(id % 9).fill('all')]]);
   const { text } = await tweetjoin({ in: asLines(weighted) }, ['in', '0.25'], ['--memory', '1m']);
   assertPairs(t, text, similarPairs(weighted, 0.25));
 });
 
 test('URLs and mentions are dropped, and the rest is read as words', async (t) => {
-  const lines = ['tweet_id\ttext', "b10 Don't @one #Panic HTTP://x.example/a", 'b9\t@two: don’t www.example.org panic&#33;', 'c @only', 'd'];
+  const lines = [
+    'tweet_id\ttext',
+    "b10 Don't @one #Panic HTTP://x.example/a",
+    'b9\t@two: don’t www.example.org panic&#33;',
+    'c @only',
+    'd',
+  ];
   const { text, stderr } = await tweetjoin({ in: lines.join('\n') }, ['in', '0.1']);
   t.is(text, '(b9,b10)\t1.0\n');
   t.regex(stderr, /skipped as a header/);
@@ -59,7 +89,12 @@ test('an id used twice names both lines, and skipping keeps the first', async (t
 
 test('a vector word may hold spaces, and only its first vector counts', async (t) => {
   const odd = 'a 1 0\nb 0 1\nat  home 1 1\nx\u00a0y 2.0000000000000000000000001 2\nb 1 0\n';
-  const { text, stderr } = await tweetjoin({ in: '1 a\n2 b\n3 at home x y\n', odd }, ['in', '0.01', '--vectors', 'odd']);
+  const { text, stderr } = await tweetjoin({ in: '1 a\n2 b\n3 at home x y\n', odd }, [
+    'in',
+    '0.01',
+    '--vectors',
+    'odd',
+  ]);
   assertPairs(t, text, [['(1,2)', Math.SQRT2 / (2 + Math.SQRT2)]]);
   t.regex(stderr, /more than once/);
 });
@@ -70,7 +105,7 @@ const faults: Record<string, [string | Buffer, RegExp]> = {
   'a binary file cut short': [asBinary(vectors).subarray(0, 600), /v ends in the middle of word 3/],
   'NaN in a binary file': [asBinary([['a', [NaN, 1]]]), /the vector of "a" holds a value that is not a finite number/],
   'a fastText model': [Buffer.from(Int32Array.of(793712314, 12).buffer), /Use the .vec file/],
-  'prose': ['not vectors at all\n', /v is not a file of word vectors/],
+  prose: ['not vectors at all\n', /v is not a file of word vectors/],
 };
 for (const [name, [content, message]] of Object.entries(faults)) {
   test(`refuses ${name} by name`, async (t) => {

@@ -55,3 +55,14 @@ export {
   showTokenOrder,
 } from './lesson/show.ts';
 export { explainPair } from './lesson/why.ts';
+
+// Weighted sets, for tweetjoin
+export { BAG_FILTERS, joinBags } from './weighted/join-bags.ts';
+export { groupsForBags, packBags, ranksAsRead, routeBags, showBags } from './weighted/route-bags.ts';
+
+// Word vectors
+export { binaryFormatOf, formatOfLine, type VectorFormat } from './vectors/format.ts';
+export { type Nearness, nearestOf, type Neighbour, searchNeighbours } from './vectors/nearest.ts';
+export { readBinaryVectors } from './vectors/read-binary.ts';
+export { readTextVectors } from './vectors/read-text.ts';
+export { pickRows, queriesOf, showVectors, type VectorBlock, wordRows } from './vectors/vector-block.ts';

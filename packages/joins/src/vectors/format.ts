@@ -27,10 +27,15 @@ export function isVectorHeader(line: string, { announced, dimensions }: VectorFo
 export function formatOfLine(name: string, line: string): VectorFormat {
   const [, words, width] = HEADER.exec(line) ?? [];
   const fields = fieldsOf(line);
-  const lastOfWord = Math.max(0, fields.findLastIndex((field) => Number.isNaN(parseDecimal(field))));
+  const lastOfWord = Math.max(
+    0,
+    fields.findLastIndex((field) => Number.isNaN(parseDecimal(field))),
+  );
   const dimensions = width === undefined ? fields.length - 1 - lastOfWord : Number(width);
   if (dimensions < 1) {
-    throw new InputError(`${name} is not a file of word vectors: expected "words dimensions", or a word and its numbers, on its first line.`);
+    throw new InputError(
+      `${name} is not a file of word vectors: expected "words dimensions", or a word and its numbers, on its first line.`,
+    );
   }
   if (dimensions > MOST_DIMENSIONS) {
     throw new InputError(`${name} has ${dimensions} dimensions, which is over the limit of ${MOST_DIMENSIONS}.`);

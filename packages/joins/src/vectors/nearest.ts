@@ -36,12 +36,20 @@ export function* searchNeighbours(
   const kernels = vectorKernels((query, candidate, cosine) => {
     const row = candidates.firstRow + candidate;
     if (cosine >= floorOf(query) && row !== rows[query] && !ignoredRows.has(row)) {
-      found[query] = nearestOf([...(found[query] ?? []), { word: candidates.words[candidate], row, cosine }], neighbours);
+      found[query] = nearestOf(
+        [...(found[query] ?? []), { word: candidates.words[candidate], row, cosine }],
+        neighbours,
+      );
     }
     return floorOf(query);
   });
 
-  kernels.openSearch(fill(kernels, kernels.newBuffer(0), vectors), queries.rows, vectors.length / queries.rows, minCosine);
+  kernels.openSearch(
+    fill(kernels, kernels.newBuffer(0), vectors),
+    queries.rows,
+    vectors.length / queries.rows,
+    minCosine,
+  );
   const buffer = kernels.newBuffer(0);
   for (const block of blocks) {
     candidates = block.columns;

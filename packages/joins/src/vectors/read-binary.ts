@@ -6,7 +6,10 @@ const [LINE_FEED, SPACE] = [0x0a, 0x20];
 const LONGEST_WORD_BYTES = 4096;
 
 /** The words of one file in word2vec's binary format, each with the bytes of its floats. */
-function* entriesOf(pieces: Iterable<[string, Buffer]>, dimensions: number): Generator<[name: string, word: string, floats: Buffer]> {
+function* entriesOf(
+  pieces: Iterable<[string, Buffer]>,
+  dimensions: number,
+): Generator<[name: string, word: string, floats: Buffer]> {
   let unread = Buffer.alloc(0);
   let name: string | undefined;
   let count = 0;
@@ -17,7 +20,8 @@ function* entriesOf(pieces: Iterable<[string, Buffer]>, dimensions: number): Gen
       name = file;
       at = bytes.indexOf(LINE_FEED) + 1;
       const own = formatOfLine(name, bytes.toString('latin1', 0, at)).dimensions;
-      if (own !== dimensions) throw new InputError(`${name} has ${own} dimensions, but the first file has ${dimensions}.`);
+      if (own !== dimensions)
+        throw new InputError(`${name} has ${own} dimensions, but the first file has ${dimensions}.`);
     }
     for (;;) {
       // Some writers end each vector with a line feed.
@@ -35,7 +39,9 @@ function* entriesOf(pieces: Iterable<[string, Buffer]>, dimensions: number): Gen
     unread = bytes.subarray(at);
   }
   if (unread.toString().trim() !== '') {
-    throw new InputError(`${name} ends in the middle of word ${count + 1}. It is cut short, or not in word2vec's binary format.`);
+    throw new InputError(
+      `${name} ends in the middle of word ${count + 1}. It is cut short, or not in word2vec's binary format.`,
+    );
   }
 }
 
@@ -59,7 +65,8 @@ export function* readBinaryVectors(
   let words: string[] = [];
   let skipped = 0;
   let firstFault: string | undefined;
-  const block = (): VectorBlock => new Block(words.length, { firstRow, words, vectors: vectors.subarray(0, words.length * dimensions) });
+  const block = (): VectorBlock =>
+    new Block(words.length, { firstRow, words, vectors: vectors.subarray(0, words.length * dimensions) });
 
   for (const [name, word, floats] of entriesOf(pieces, dimensions)) {
     const start = words.length * dimensions;
@@ -75,5 +82,6 @@ export function* readBinaryVectors(
     }
   }
   if (words.length > 0) yield block();
-  if (skipped > 0) task.notice(`Left out ${skipped} bad ${skipped === 1 ? 'vector' : 'vectors'}. The first: ${firstFault}`);
+  if (skipped > 0)
+    task.notice(`Left out ${skipped} bad ${skipped === 1 ? 'vector' : 'vectors'}. The first: ${firstFault}`);
 }

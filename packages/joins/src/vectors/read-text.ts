@@ -21,7 +21,11 @@ function parseVector(line: string, dimensions: number): [word: string, vector: n
 }
 
 /** Reads a partition of a text file. The kernel takes the usual lines, and `parseVector` the others. */
-export function* readTextVectors(chunks: Iterable<TextChunk>, format: VectorFormat, task: Task): Generator<VectorBlock> {
+export function* readTextVectors(
+  chunks: Iterable<TextChunk>,
+  format: VectorFormat,
+  task: Task,
+): Generator<VectorBlock> {
   const { dimensions } = format;
   const capacity = Math.ceil(BLOCK_BYTES / 4 / dimensions);
   const kernels = vectorKernels();
@@ -33,7 +37,11 @@ export function* readTextVectors(chunks: Iterable<TextChunk>, format: VectorForm
   const floats = (): Float32Array => new Float32Array(kernels.memory.buffer, vectors, capacity * dimensions);
 
   function takeBlock(): VectorBlock {
-    const block = new Block(words.length, { firstRow, words, vectors: floats().subarray(0, words.length * dimensions) });
+    const block = new Block(words.length, {
+      firstRow,
+      words,
+      vectors: floats().subarray(0, words.length * dimensions),
+    });
     firstRow += words.length;
     words = [];
     return block;
@@ -54,12 +62,14 @@ export function* readTextVectors(chunks: Iterable<TextChunk>, format: VectorForm
   for (const chunk of chunks) {
     const bytes = Buffer.from(chunk.bytes.buffer, chunk.bytes.byteOffset, chunk.bytes.length);
     const base = fill(kernels, text, bytes);
-    for (let offset = 0; offset < bytes.length; ) {
+    for (let offset = 0; offset < bytes.length;) {
       let wordEnd = offset;
       while (bytes[wordEnd] !== SPACE && bytes[wordEnd] !== TAB && bytes[wordEnd] !== LINE_FEED) wordEnd++;
       // With one dimension, the header looks like any other line.
       const mayBeUsual = wordEnd > offset && dimensions > 1;
-      const next = mayBeUsual ? kernels.readVector(base + wordEnd, dimensions, vectors + words.length * dimensions * 4) : 0;
+      const next = mayBeUsual
+        ? kernels.readVector(base + wordEnd, dimensions, vectors + words.length * dimensions * 4)
+        : 0;
       if (next) words.push(bytes.toString('utf8', offset, wordEnd));
       else readUnusualLine(chunk, offset);
       offset = next ? next - base : bytes.indexOf(LINE_FEED, offset) + 1;

@@ -19,7 +19,10 @@ export function wordRows({ columns: { words, firstRow } }: VectorBlock): [word: 
 }
 
 /** The vectors of those of `rows` that this block has. */
-export function pickRows({ rows: count, columns }: VectorBlock, rows: Set<number>): [row: number, vector: Float32Array][] {
+export function pickRows(
+  { rows: count, columns }: VectorBlock,
+  rows: Set<number>,
+): [row: number, vector: Float32Array][] {
   const { firstRow, vectors } = columns;
   const dimensions = vectors.length / count;
   const picked: [number, Float32Array][] = [];

@@ -57,7 +57,10 @@ export class BagWriter {
 
   /** The rows since the last call. They are valid until more are added. */
   take(): BagBlock {
-    const block = new Block(this.rows, { bytes: new Uint8Array(this.data.buffer, 0, this.size), postedBytes: this.postedBytes });
+    const block = new Block(this.rows, {
+      bytes: new Uint8Array(this.data.buffer, 0, this.size),
+      postedBytes: this.postedBytes,
+    });
     this.rows = this.size = this.postedBytes = 0;
     return block;
   }

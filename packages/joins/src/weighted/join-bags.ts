@@ -45,7 +45,11 @@ export function joinBags(parcels: Iterable<Routed>, join: BagJoin, task: Task): 
   return withSummary(pairs(), task);
 }
 
-function* joinBatches([first, second]: [Batch, Batch?], { t, groups, funnel }: BagJoin, group: number): Generator<PairBlock> {
+function* joinBatches(
+  [first, second]: [Batch, Batch?],
+  { t, groups, funnel }: BagJoin,
+  group: number,
+): Generator<PairBlock> {
   const kernels = (instance ??= instantiateKernels<WeightedKernels>('weighted'));
   kernels.freeAll();
   const rows = kernels.newBuffer(0);
@@ -62,11 +66,14 @@ function* joinBatches([first, second]: [Batch, Batch?], { t, groups, funnel }: B
   kernels.indexBags(rows, secondOffset, t, group, groups);
 
   const pairs = kernels.newBuffer(2 * BLOCK_BYTES);
-  for (let more = true; more; ) {
+  for (let more = true; more;) {
     more = kernels.findMorePairs(pairs) === 1;
     const size = kernels.sizeOf(pairs);
     if (size < (more ? BLOCK_BYTES : 1)) continue;
-    yield new Block(size / PAIR_BYTES, { kind: 'pairs', bytes: new Uint8Array(kernels.memory.buffer, kernels.startOf(pairs) >>> 0, size) });
+    yield new Block(size / PAIR_BYTES, {
+      kind: 'pairs',
+      bytes: new Uint8Array(kernels.memory.buffer, kernels.startOf(pairs) >>> 0, size),
+    });
     kernels.clear(pairs);
   }
   BAG_FILTERS.forEach((step, i) => funnel.add(step, kernels.survivorsOf(i)));

@@ -16,7 +16,12 @@ export interface Ranks {
 }
 
 /** One for each record of an input partition, so that they can be zipped with their weights. */
-export function* ranksAsRead(parsed: Iterable<Parsed>, replies: Iterable<Replies>, numbering: Numbering, task: Task): Generator<Ranks> {
+export function* ranksAsRead(
+  parsed: Iterable<Parsed>,
+  replies: Iterable<Replies>,
+  numbering: Numbering,
+  task: Task,
+): Generator<Ranks> {
   const { ranks, rids, firstRid } = translationOf(task.partition, replies, numbering);
   for (const { columns } of ofKind('records', parsed)) {
     const rows = new Rows(columns.bytes);
