@@ -13,7 +13,7 @@ export function parseId(cell: string): string {
   return id;
 }
 
-const AMOUNT = /^(\d{1,13}|\d{1,3}([,. \u00a0\u202f'])\d{3}(?:\2\d{3}){0,2})(?:([.,])(\d\d?)0*)?$/;
+const AMOUNT = /^(\d{1,13}|\d{1,3}([,. \u00a0\u202f'])\d{3}(?:\2\d{3}){0,2})(?:([.,])(\d\d?))?$/;
 
 /** `$1,250.00`, `85` or `1.250,00 €` in cents, or null for an empty cell. */
 export function parsePrice(cell: string, decimalComma = false): number | null {

@@ -4,10 +4,10 @@ import { parseTiles } from '../../jobs/alternatives/tiles.ts';
 import { parseAmenities, parseDate, parseId, parsePrice } from '../../jobs/listings/cells.ts';
 
 test('prices are whole cents', (t) => {
-  const cells = ['$1,250.00', '85', ' $0.07', '19.9', '1.250,50 €', '85,00', '£1,250', '1 250,00', '85.000000', ''];
+  const cells = ['$1,250.00', '85', ' $0.07', '19.9', '1.250,50 €', '85,00', '£1,250', '1 250,00', '1,200', ''];
   t.deepEqual(
     cells.map((cell) => parsePrice(cell)),
-    [125000, 8500, 7, 1990, 125050, 8500, 125000, 125000, 8500, null],
+    [125000, 8500, 7, 1990, 125050, 8500, 125000, 125000, 120000, null],
   );
 });
 
