@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import {
   type Backend,
   BaseContext,
@@ -8,17 +7,12 @@ import {
   type Settings,
 } from '@kindling/core';
 import { LocalBackend } from '@kindling/local';
+import { threadsOf } from '@kindling/local/spawn';
 
 /** Those of a cluster, which are handed on to Spark, and Spark's own local mode. */
 const SPARK_MASTER = /^(?:spark:\/\/.*|yarn|k8s:\/\/.+|spark:(local.*))$/;
 /** A cluster has a Node process for each core, and the driver's own memory says nothing about theirs. */
 const SPARK_MEMORY = '2g';
-
-function threadsOf(master: string): number | undefined {
-  const [isLocal, threads = '1'] = /^local(?:\[([1-9]\d{0,2}|\*)\])?$/.exec(master) ?? [];
-  if (!isLocal) return undefined;
-  return threads === '*' ? availableParallelism() : Number(threads);
-}
 
 function startBackend(settings: Settings, scratch: Scratch): Backend {
   const [isSpark, local] = SPARK_MASTER.exec(settings.master) ?? [];

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The `kindling` command. Start-up time counts, so each branch loads only what it needs.
 import '@kindling/boot';
+import './command/head-start.ts';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commands, isCommand, parseCommand } from './command/commands.ts';

@@ -8,7 +8,7 @@ import {
   type StageObserver,
   type StageOrder,
 } from '@kindling/core';
-import { heapLimitsFor, Pool } from './pool.ts';
+import { Pool } from './pool.ts';
 import { ShuffleStore } from './shuffle-store.ts';
 import { StageRun } from './stage-run.ts';
 
@@ -23,7 +23,7 @@ export class LocalBackend implements Backend {
     private readonly settings: Settings,
     scratch: Scratch,
   ) {
-    this.pool = new Pool(parallelism, heapLimitsFor(settings.memory, parallelism));
+    this.pool = new Pool(parallelism, settings.memory);
     this.store = new ShuffleStore(settings.memory * MEMORY_SHARES.stores, scratch);
   }
 
@@ -32,11 +32,6 @@ export class LocalBackend implements Backend {
     const run = new StageRun(order, observer, this.store, this.settings.retries);
     this.running.add(run);
     await run.runOn(this.pool).finally(() => this.running.delete(run));
-  }
-
-  /** For a caller who knows that there will be work for every thread. */
-  startAllThreads(): void {
-    this.pool.start();
   }
 
   release(store: number): void {

@@ -1,21 +1,8 @@
-import type { ResourceLimits } from 'node:worker_threads';
+import { spareWorkers } from '@kindling/local/spawn';
 import { Thread } from './thread.ts';
 
-const MEBIBYTE = 2 ** 20;
-
-/** Heaps that leave the process near its budget: V8 collects more eagerly the lower the limit. */
-export function heapLimitsFor(memory: number, threads: number): ResourceLimits {
-  const share = memory / threads / MEBIBYTE;
-  return {
-    maxOldGenerationSizeMb: Math.max(160, share * 1.25),
-    maxYoungGenerationSizeMb: Math.min(192, Math.max(24, share / 6)),
-    // A long row of narrow steps is as many nested generators.
-    stackSizeMb: 8,
-  };
-}
-
 /** A thread takes longer to start than a tiny job takes to run, so all but the first wait this long to be needed. */
-const HEAD_START_MS = 120;
+const HEAD_START_MS = 150;
 
 /** The threads, lent out first come, first served. */
 export class Pool {
@@ -25,14 +12,14 @@ export class Pool {
   private readonly timer: NodeJS.Timeout;
   private readonly waiting: ((thread: Thread) => void)[] = [];
 
-  constructor(size: number, limits: ResourceLimits) {
-    this.threads = Array.from({ length: size }, (_, index) => new Thread(`thread ${index + 1}`, limits));
+  constructor(size: number, memory: number) {
+    this.threads = Array.from({ length: size }, (_, index) => new Thread(`thread ${index + 1}`, memory / size));
     this.unstarted = [...this.threads];
-    this.start(1);
+    this.start(Math.max(1, spareWorkers(memory / size)));
     this.timer = setTimeout(() => this.start(), HEAD_START_MS).unref();
   }
 
-  start(count = Infinity): void {
+  private start(count = Infinity): void {
     for (const thread of this.unstarted.splice(0, count)) {
       thread.start();
       this.release(thread);

@@ -1,5 +1,5 @@
-import { join } from 'node:path';
-import { type ResourceLimits, SHARE_ENV, Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
+import { takeWorker } from '@kindling/local/spawn';
 import type { Assignment, Report } from './messages.ts';
 
 /** How a thread ended in mid-task. */
@@ -18,7 +18,7 @@ export class Thread {
 
   constructor(
     readonly name: string,
-    private readonly limits: ResourceLimits,
+    private readonly memoryShare: number,
   ) {}
 
   /** Runs a task, on a new worker if the last one has ended. */
@@ -48,14 +48,7 @@ export class Thread {
   }
 
   start(): Worker {
-    const worker = new Worker(join(import.meta.dirname, 'local-worker.cjs'), {
-      resourceLimits: this.limits,
-      env: SHARE_ENV,
-      // The driver's loaders, such as tsx, would slow the start, and a worker gets no TypeScript.
-      execArgv: [],
-      stdout: true,
-      stderr: true,
-    });
+    const worker = takeWorker(this.memoryShare);
     let error: Error | undefined;
     worker.on('message', (report: Report) => this.worker === worker && this.settle?.(report));
     worker.on('error', (thrown: Error) => (error = thrown));

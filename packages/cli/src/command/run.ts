@@ -6,7 +6,7 @@ import { preparePaths } from '../prepare-paths.ts';
 import type { Views, ViewSettings } from '../views.ts';
 import { whereFlagGoes, withUsage, type RunValues } from './commands.ts';
 import { ending } from './ending.ts';
-import { namesLargeFile, startAllThreads, startEngine } from './engine.ts';
+import { startEngine } from './engine.ts';
 import { INTERRUPTED, reportFailure } from './exit.ts';
 import { findJob } from './find-job.ts';
 import { canShowProgress, showProgress } from './progress.ts';
@@ -28,9 +28,7 @@ export async function run(values: RunValues, wanted: Omit<ViewSettings, 'title'>
   const file = findJob(values.job);
   if (await showedHelp(file, invocation, values.argv)) return 0;
 
-  // The workers start first, so that they get ready while the job loads.
   const sc = startEngine(values);
-  if (wanted.explain || wanted.report || namesLargeFile(values.argv)) startAllThreads(sc);
   const hideProgress = !values.quiet && !wanted.explain && canShowProgress() ? showProgress(sc) : undefined;
   let job: Job | undefined;
   let views: Views | undefined;
