@@ -67,7 +67,7 @@ function heavyKeys(shuffle: Shuffle): HTMLElement {
 
 function shuffleCard(stage: Stage, shuffle: Shuffle): HTMLElement {
   const skew = words.skewOf(stage, shuffle);
-  const title = h('h3', {}, `Stage ${stage.id}: shuffle for ${stage.endedBy}`);
+  const title = h('h3', {}, `${words.shuffleName(stage)}, after stage ${stage.id}`);
   return h(
     'details',
     { class: 'card shuffle', open: stage.repeats === undefined },

@@ -15,10 +15,10 @@ function lineOf([line, code]: Line, attributes: Record<string, string>): HTMLEle
 
 /** The operator's line and its neighbours, moved to the left margin. */
 export function snippet({ sources }: Run, place: Place): HTMLElement {
-  const lines = (sources[place.file] ?? []).filter(([line]) => line >= place.line - 2 && line <= place.line + 3);
-  const margin = Math.min(...lines.map(([, code]) => (code.trim() ? code.search(/\S/) : Infinity)));
+  const lines = (sources[place.file] ?? []).filter(([line]) => Math.abs(line - place.line) <= 1);
+
   const rows = lines.map(([line, code]) =>
-    lineOf([line, code.slice(margin)], { class: classes(line === place.line && 'marked') }),
+    lineOf([line, code.trim()], { class: classes(line === place.line && 'marked') }),
   );
   return h('div', { class: 'code' }, rows);
 }

@@ -41,6 +41,8 @@ export interface SliceTrace {
   complete: boolean;
   /** Whether there may have been no room for something that came from a traced record. */
   truncated: boolean;
+  /** Whether `showAs` gave no rows for any record that it was asked about. */
+  unshown: boolean;
 }
 
 /** A traced record in a store: the `position`th of those written to `partition`. */

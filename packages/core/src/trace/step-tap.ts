@@ -18,6 +18,8 @@ export interface TapSettings {
 const TYPICAL_LINE_BYTES = 50;
 /** How many blocks give seeds, since each may be bound for another partition. */
 const SEEDED_BLOCKS = 4;
+/** A `showAs` that has given no row for this many records is not asked again. */
+const MOST_UNANSWERED = 1000;
 
 export class StepTap extends Tap {
   private readonly records: TracedRecord[] = [];
@@ -25,6 +27,9 @@ export class StepTap extends Tap {
   /** Whether a record is shown as it was before the step. */
   private readonly keepsRows: boolean;
   private truncated = false;
+  /** How many records were to be shown, and whether any gave a row. */
+  private asked = 0;
+  private answered = false;
 
   constructor(
     private readonly inputs: Tap[],
@@ -45,11 +50,13 @@ export class StepTap extends Tap {
       unit: inputs.find(({ amount }) => amount.count > 0)?.amount.unit ?? 'record',
     };
     const ids = inputs.flatMap(({ marks }) => marks.flatMap(({ rows }) => rows.map(({ id }) => id)));
-    return { kind: this.linking.kind, taken, made: this.amount, inputs: ids, records, complete, truncated };
+    const unshown = this.asked > 0 && !this.answered;
+    return { kind: this.linking.kind, taken, made: this.amount, inputs: ids, records, complete, truncated, unshown };
   }
 
   protected mark(batch: unknown[]): void {
     if (batch.length === 0) return;
+    if (this.asked > MOST_UNANSWERED && !this.answered) return this.leaveOut(false);
     const { follow } = this.settings;
     if (follow === undefined) this.markSample(batch);
     else this.markFollowed(batch, follow);
@@ -112,7 +119,9 @@ export class StepTap extends Tap {
       for (const row of parents[0].rows) keep(row.text, [row]);
       if (isBulk(record) && !this.inputs.every(({ complete }) => complete)) this.leaveOut(false);
     } else {
+      this.asked++;
       for (const text of rowsOf(record, this.show)) {
+        this.answered = true;
         const from = this.sourcesOf(text, parents);
         if (wanted !== undefined && from.length === 0 && !text.includes(wanted)) continue;
         if (rows.length === most) {

@@ -33,7 +33,9 @@ export function layOut(canvas: HTMLElement, boxes: Box[], arrows: Arrow[], direc
   const spacing =
     direction === 'TB'
       ? { ranksep: 16, nodesep: 12 }
-      : { ranksep: groups.length > 0 ? 30 : 56, nodesep: 36, edgesep: 16 };
+      : groups.length > 0
+        ? { ranksep: 30, nodesep: 36, edgesep: 16 }
+        : { ranksep: 48, nodesep: 12, edgesep: 8 };
   graph.setGraph({ rankdir: direction, ...spacing });
   for (const { id } of groups) graph.setNode(id, {});
   for (const { id, element, within } of boxes) {

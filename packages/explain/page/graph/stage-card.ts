@@ -1,5 +1,6 @@
 // One stage in the graph: its fused operators, and how it ends.
 import type { Skip, Stage, Step } from '../../src/model/run.ts';
+import { isPlumbing } from '../../src/model/steps.ts';
 import * as words from '../../src/model/words.ts';
 import { classes, h } from '../dom.ts';
 import { sourceLink } from '../source.ts';
@@ -15,11 +16,16 @@ export interface StageCard {
 
 function operatorBox(step: Step, button: SceneButton): Box {
   const { name, part, label, place, kind, made, taken, error } = step;
-  const remark = label ?? (kind === 'combiner' ? 'combiner' : part);
+  const remark = kind === 'combiner' ? 'combiner' : part;
   const element = h(
     'div',
     { class: classes('operator', error !== undefined && 'failed') },
-    button(step, h('b', {}, name), remark ? h('i', {}, ` ${remark}`) : ''),
+    button(
+      step,
+      h('b', {}, name),
+      remark ? h('i', {}, ` ${remark}`) : '',
+      label ? h('i', { class: 'label' }, label) : '',
+    ),
     place ? sourceLink(place) : h('span'),
     h('span', { class: 'amount' }, error !== undefined ? 'failed' : words.amountOf(kind === 'save' ? taken : made)),
   );
@@ -28,12 +34,15 @@ function operatorBox(step: Step, button: SceneButton): Box {
 
 function endOf({ end, endedBy, written, error, steps }: Stage): string {
   if (error !== undefined) return 'did not finish';
-  if (end === 'result') return steps.at(-1)?.kind === 'save' ? 'to files' : `to the driver, for ${endedBy}`;
+  if (end === 'result') return steps.at(-1)?.kind === 'save' ? 'to files' : `result of ${endedBy}`;
   return `${end} · ${words.size(written.bytes)}`;
 }
 
-export function stageCard(stage: Stage, skips: Skip[], button: SceneButton): StageCard {
-  const isFolded = stage.repeats !== undefined;
+/** `distant` are the stages of other phases that it reads, from which there may be no arrow. */
+export function stageCard(stage: Stage, skips: Skip[], distant: Stage['reads'], button: SceneButton): StageCard {
+  const fresh = distant.filter((read) => !skips.some((skip) => skip.stage === read.stage));
+  const isFolded = stage.repeats !== undefined || isPlumbing(stage);
+  const { label, name } = stage.steps.at(-1) ?? {};
   const boxes = isFolded ? [] : stage.steps.map((step) => operatorBox(step, button));
   const canvas = h(
     'div',
@@ -51,7 +60,13 @@ export function stageCard(stage: Stage, skips: Skip[], button: SceneButton): Sta
         `stage ${skip.stage ?? ''} skipped: ${skip.because === 'cache' ? 'cached' : 'already shuffled'}`,
       ),
     ),
-    isFolded && h('div', { class: 'folded' }, button(stage.steps[0], `like stage ${stage.repeats}`)),
+    fresh.map(({ stage, end }) => h('p', { class: `read ${end}` }, `reads the ${end} of stage ${stage}`)),
+    isFolded &&
+      h(
+        'div',
+        { class: 'folded' },
+        button(stage.steps[0], stage.repeats === undefined ? (label ?? name ?? '') : `like stage ${stage.repeats}`),
+      ),
     boxes.length > 0 && canvas,
     h('div', { class: `end ${stage.end}` }, button(undefined, endOf(stage))),
   );

@@ -145,7 +145,8 @@ export class Board {
   private looseWires({ partition, before, after }: Row): SVGElement[] {
     const ends = (after?.chips ?? []).filter(({ loose }) => loose).map(({ id }) => this.portOf('after', id)!);
     const starts = (before?.chips ?? []).map(({ id }) => this.portOf('before', id)!);
-    if (ends.length === 0 || starts.length === 0) return [];
+    const hasKnownLinks = after?.chips.some(({ from }) => from.length > 0);
+    if (ends.length === 0 || starts.length === 0 || hasKnownLinks) return [];
     const knot: Point = [
       (starts[0][0] + ends[0][0]) / 2,
       (starts[0][1] + starts.at(-1)![1] + ends[0][1] + ends.at(-1)![1]) / 4,

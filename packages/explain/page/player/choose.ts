@@ -1,12 +1,18 @@
 // A scene may have more traced records than a screen has room for.
 import type { Chip, Row, Side } from './scenes.ts';
 
-const CHIPS_ON_A_SIDE = 20;
+const LINES_ON_A_SIDE = 20;
+const CHIP = { columns: 34, lines: 3 };
 const LEAST_IN_A_ROW = 3;
 const MOST_ROWS = 6;
 
 const chipsOf = (rows: Row[], side: 'before' | 'after', most = Infinity): Chip[] =>
   rows.flatMap((row) => row[side]?.chips.slice(0, most) ?? []);
+
+function linesEach(chips: Chip[]): number {
+  const lines = chips.map(({ text }) => Math.min(CHIP.lines, Math.ceil(text.length / CHIP.columns)));
+  return Math.max(1, lines.reduce((sum, count) => sum + count, 0) / Math.max(1, chips.length));
+}
 
 /** The first `most` by rank, in their own order. */
 function best<T>(items: T[], most: number, rankOf: (item: T) => number): T[] {
@@ -20,8 +26,8 @@ export function toFit(all: Row[], lit: Set<string>): Row[] {
     const chips = [...chipsOf([row], 'before'), ...chipsOf([row], 'after')];
     return chips.some(({ id }) => lit.has(id)) ? 0 : chips.length > 0 ? 1 : 2;
   });
-  const hasLongText = [...chipsOf(rows, 'before'), ...chipsOf(rows, 'after')].some(({ text }) => text.length > 40);
-  const most = Math.max(LEAST_IN_A_ROW, Math.floor((CHIPS_ON_A_SIDE * (hasLongText ? 0.6 : 1)) / rows.length));
+  const lines = Math.max(linesEach(chipsOf(rows, 'before')), linesEach(chipsOf(rows, 'after')));
+  const most = Math.max(LEAST_IN_A_ROW, Math.floor(LINES_ON_A_SIDE / lines / rows.length));
   const firstInputs = new Set(chipsOf(rows, 'before', Math.ceil(most / 2)).map(({ id }) => id));
   const rankOutput = ({ id, from }: Chip): number =>
     lit.has(id) ? 0 : from.some((parent) => firstInputs.has(parent)) ? 1 : 2;

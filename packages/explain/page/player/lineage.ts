@@ -1,12 +1,13 @@
-import type { Scene } from './scenes.ts';
+import type { Run } from '../../src/model/run.ts';
 
 /** Which traced record came from which. */
 export class Lineage {
   private readonly parents = new Map<string, string[]>();
   private readonly children = new Map<string, string[]>();
 
-  constructor(scenes: Scene[]) {
-    for (const { id, from } of scenes.flatMap(({ step }) => step?.lanes.flatMap(({ records }) => records) ?? [])) {
+  constructor({ entries }: Run) {
+    const steps = entries.flatMap((entry) => (entry.type === 'stage' ? entry.steps : []));
+    for (const { id, from } of steps.flatMap(({ lanes }) => lanes.flatMap(({ records }) => records))) {
       this.parents.set(id, from);
       for (const parent of from) this.children.set(parent, [...(this.children.get(parent) ?? []), id]);
     }

@@ -39,7 +39,7 @@ export class Player {
     private readonly run: Run,
     private readonly scenes: Scene[],
   ) {
-    this.lineage = new Lineage(scenes);
+    this.lineage = new Lineage(run);
     this.slider.max = String(scenes.length - 1);
     const controls = h('div', { class: 'controls' }, this.position, this.slider, this.back, this.next, this.play);
     const stage = h('div', { class: 'scene' }, h('div', {}, this.above, this.board.element, this.below), this.aside);

@@ -1,5 +1,6 @@
 // What the player shows, one scene after another: each step, each shuffle, and what the job exhibits.
 import type { Exhibit, Lane, Place, Run, Shuffle, Skip, Stage, Step, TracedRecord } from '../../src/model/run.ts';
+import { isUnshown, onlyReceives } from '../../src/model/steps.ts';
 import * as words from '../../src/model/words.ts';
 
 export interface Chip extends TracedRecord {
@@ -61,7 +62,10 @@ export function scenesOf({ entries }: Run): Scene[] {
 function stageScenes(stage: Stage, records: Records): Scene[] {
   const { steps, shuffle, error, phase, endPlace, endedBy } = stage;
   const failedAt = steps.findIndex((step) => step.error !== undefined);
-  const scenes = steps.slice(0, failedAt < 0 ? undefined : failedAt + 1).map((step) => stepScene(stage, step, records));
+  const reached = steps.slice(0, failedAt < 0 ? undefined : failedAt + 1);
+  const isWorthShowing = (step: Step): boolean =>
+    step === reached.at(-1) || !(onlyReceives(stage, step) || isUnshown(step));
+  const scenes = reached.filter(isWorthShowing).map((step) => stepScene(stage, step, records));
   if (shuffle) return [...scenes, shuffleScene(stage, shuffle)];
   if (scenes.length === 0)
     scenes.push({ stage, phase, title: endedBy, summary: '', place: endPlace, notes: [], skips: [], rows: [] });
@@ -72,7 +76,7 @@ function stageScenes(stage: Stage, records: Records): Scene[] {
 
 const KIND_NOTES = {
   combiner: 'Each task first reduces its own records, so that fewer cross the shuffle.',
-  whole: 'This step sees each partition whole. Dashed lines stand for links that cannot be known.',
+  whole: 'This step sees each partition whole. Only a solid line is a known link.',
 };
 
 function stepScene(stage: Stage, step: Step, records: Records): Scene {
@@ -80,6 +84,7 @@ function stepScene(stage: Stage, step: Step, records: Records): Scene {
   const notes = [
     recomputes !== undefined && words.whyAgain(step),
     kind === 'combiner' && KIND_NOTES.combiner,
+    isUnshown(step) && 'The job does not show these records.',
     lanes.some((lane) => lane.records.some(({ loose }) => loose)) && KIND_NOTES.whole,
   ];
   return {
@@ -94,7 +99,8 @@ function stepScene(stage: Stage, step: Step, records: Records): Scene {
 function rowOf(lane: Lane, { kind }: Step, records: Records, finished: boolean): Row {
   const { partition, taken, made, inputs, truncated } = lane;
   const used = new Set(lane.records.flatMap(({ from }) => from));
-  const isExact = finished && !truncated && kind !== 'whole' && kind !== 'save' && taken.unit === 'record';
+  const isExact =
+    finished && !lane.unshown && !truncated && kind !== 'whole' && kind !== 'save' && taken.unit === 'record';
   const before = inputs
     .flatMap((id) => records.get(id) ?? [])
     .map((record) => ({ ...record, colour: partition, dropped: isExact && !used.has(record.id) }));
@@ -145,7 +151,7 @@ function shuffleScene(stage: Stage, shuffle: Shuffle): Scene {
     }));
   return {
     ...{ stage, rows, phase: stage.phase, place: stage.endPlace, skips: [], isShuffle: true },
-    title: `Shuffle for ${stage.endedBy}`,
+    title: words.shuffleName(stage),
     summary: `${words.amountOf({ count: stage.written.records, unit: stage.unit })}, ${words.size(stage.written.bytes)}`,
     notes: [words.whyItEnds(stage), words.skewOf(stage, shuffle) ?? []].flat(),
   };

@@ -11,6 +11,9 @@ type EventOf<Type> = Extract<EngineEvent, { type: Type }>;
 const KEPT = { first: 300, last: 100 };
 const MOST_NOTICES = 100;
 
+const stageIdOf = (entry: Entry | StageLog): number | undefined =>
+  entry instanceof StageLog ? entry.info.id : entry.type === 'stage' ? entry.id : undefined;
+
 /** Turns the stream of events into a `Run`. */
 export class Recorder {
   /** Hears of each entry when it and all that began before it have ended. */
@@ -90,7 +93,9 @@ export class Recorder {
     if (info.writes)
       this.writers.set(info.writes.store, { stage: info.id, end: info.end, operator: info.endedFor?.id });
     this.running.set(info.id, log);
-    this.waiting.push(log);
+    // Stages that run at once may start in either order, and are told in that of their numbers.
+    const later = this.waiting.findIndex((entry) => (stageIdOf(entry) ?? -1) > info.id);
+    this.waiting.splice(later < 0 ? this.waiting.length : later, 0, log);
   }
 
   private skip({ job, store, because, operator }: EventOf<'stage-skipped'>): void {

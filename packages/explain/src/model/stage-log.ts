@@ -86,6 +86,7 @@ function lanesOf(slices: SliceTrace[]): Lane[] {
       records: same.flatMap(({ records }) => records),
       complete: same.every(({ complete }) => complete),
       truncated: same.some(({ truncated }) => truncated),
+      unshown: same.some(({ unshown }) => unshown),
     }));
 }
 

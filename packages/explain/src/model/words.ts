@@ -35,6 +35,9 @@ export function inAndOut({ kind, taken, made }: Step): string {
 export const whyAgain = ({ recomputes }: Step): string =>
   `Stage ${recomputes} computed this too. It is not cached, so it is computed again.`;
 
+export const shuffleName = ({ endedBy }: Stage): string =>
+  endedBy === 'shuffle' ? 'Shuffle' : `Shuffle for ${endedBy}`;
+
 export function purposeOf({ tasks, action, internal, reads }: Stage): string {
   const read = reads.map(({ stage, end }) => `the ${end} of stage ${stage}`).join(' and ');
   return `${counted(tasks, 'task')}, ${internal ? 'to prepare' : 'for'} ${action}${read && `, reading ${read}`}`;
@@ -56,10 +59,10 @@ export function whyItEnds(stage: Stage): string {
   return `The stage ends here because ${endedBy} ${need[shuffle?.by ?? 'record']}.`;
 }
 
-export function whatMoves({ written, unit }: Stage, { beforeCombiner }: Shuffle): string {
+export function whatMoves({ written, unit }: Stage, { beforeCombiner, by }: Shuffle): string {
   const { records, bytes } = written;
   if (beforeCombiner === undefined)
-    return `It shuffles ${amountOf({ count: records, unit })} (${size(bytes)}), with no combiner.`;
+    return `It shuffles ${amountOf({ count: records, unit })} (${size(bytes)})${by === 'key' ? ', with no combiner' : ''}.`;
   return `It shuffles ${counted(records, 'record')} (${size(bytes)}) after the combiner, of ${numeral(beforeCombiner)} before it.`;
 }
 

@@ -6,6 +6,7 @@ export interface Column {
   partition: number;
   title: string;
   note: string;
+  isEmpty: boolean;
   items: string[];
   /** The last line, given how many of the items there was room for. */
   footer(shown: number): string | undefined;
@@ -16,6 +17,9 @@ export interface Look {
   follow?: string;
 }
 
+/** Lines for each partition: enough for a small example, and a taste of a large one. */
+export const HEIGHT = { whole: 12, sample: 3, followed: 6 };
+
 const INDENT = '  ';
 const RULE = ' │ ';
 const GAP = 2;
@@ -23,10 +27,15 @@ const LINES_OF_AN_ITEM = 3;
 /** Three columns are only for short items. */
 const NARROW_ITEM = 23;
 
+/** Whether it can be told from its neighbours on a line. */
+const hasClearEnds = (item: string): boolean => /^['[{]|^\S*( [×≈]\S+)?$/.test(item);
+
 /** Short items stand in a grid; a long one takes several lines. */
 export function arrange(items: string[], width: number, height: number): { lines: string[]; shown: number } {
   const cell = Math.max(1, ...items.slice(0, height * 4).map((item) => widthOf(printable(item))));
-  const across = Math.min(4, Math.floor((width + GAP) / (cell + GAP)));
+  const across = items.every(hasClearEnds)
+    ? Math.min(Math.ceil(width / 10), Math.floor((width + GAP) / (cell + GAP)))
+    : 1;
   const lines: string[] = [];
   let shown = 0;
   while (shown < items.length && lines.length < height) {
@@ -43,10 +52,12 @@ export function arrange(items: string[], width: number, height: number): { lines
   return { lines, shown: Math.min(shown, items.length) };
 }
 
-export function sideBySide(all: Column[], partitions: number, height: number, look: Look): string[] {
+export function sideBySide(columns: Column[], partitions: number, height: number, look: Look): string[] {
+  const full = columns.filter(({ isEmpty }) => !isEmpty);
+  const all = columns.length > 2 && full.length > 0 ? full : columns;
   const areShort = all.every(({ items }) => items.every((item) => item.length <= NARROW_ITEM));
   const across = Math.min(all.length, areShort && all.length !== 4 ? 3 : 2);
-  const most = all.length <= 4 ? 4 : across;
+  const most = all.length <= 4 && height > HEIGHT.sample ? 4 : across;
   const chosen = all.toSorted((a, b) => Number(b.items.length > 0) - Number(a.items.length > 0)).slice(0, most);
   chosen.sort((a, b) => a.partition - b.partition);
   const width = Math.floor((WIDTH - INDENT.length - RULE.length * (across - 1)) / across);
@@ -60,7 +71,8 @@ export function sideBySide(all: Column[], partitions: number, height: number, lo
     }
   }
   const hidden = partitions - chosen.length;
-  return hidden > 0 ? [...lines, look.paint('dim', `${INDENT}and ${counted(hidden, 'more partition')}`)] : lines;
+  const kind = hidden === columns.length - all.length ? 'empty' : 'more';
+  return hidden > 0 ? [...lines, look.paint('dim', `${INDENT}and ${counted(hidden, `${kind} partition`)}`)] : lines;
 }
 
 function linesOf(

@@ -1,14 +1,13 @@
 // Tells one stage as pages: one for each step, and one for the shuffle. `--step` waits between pages.
 import type { Lane, Shuffle, Stage, Step } from '../model/run.ts';
 import * as words from '../model/words.ts';
-import { arrange, type Column, type Look, sideBySide } from './columns.ts';
+import { isUnshown, onlyReceives } from '../model/steps.ts';
+import { arrange, type Column, HEIGHT, type Look, sideBySide } from './columns.ts';
 import { heading, paragraph, rule } from './parts.ts';
-import { clip, WIDTH } from './text.ts';
+import { clip, WIDTH, wrap } from './text.ts';
 
 export type Page = string[];
 
-/** Lines for each partition: enough for a small example, and a taste of a large one. */
-const HEIGHT = { whole: 12, sample: 3, followed: 6 };
 const HEAVY_KEYS = 4;
 
 export function tellStage(stage: Stage, look: Look): Page[] {
@@ -16,7 +15,7 @@ export function tellStage(stage: Stage, look: Look): Page[] {
   const opening = [rule(`Stage ${stage.id}`, '─', paint), ...paragraph(`${words.purposeOf(stage)}.`)];
   const failedAt = stage.steps.findIndex(({ error }) => error);
   const steps = failedAt < 0 ? stage.steps : stage.steps.slice(0, failedAt + 1);
-  const [first = [], ...rest] = steps.map((step) => tellStep(step, look));
+  const [first = [], ...rest] = steps.map((step) => tellStep(stage, step, look));
   const pages = [first.length > 0 ? [...opening, '', ...first] : opening, ...rest];
   if (stage.shuffle) pages.push(tellShuffle(stage, stage.shuffle, look));
   else if (stage.error === undefined) pages.at(-1)!.push(...paragraph(words.whyItEnds(stage)));
@@ -28,22 +27,24 @@ export function tellStage(stage: Stage, look: Look): Page[] {
   return pages;
 }
 
-/** A stage in a loop gets one line, and what has become of the followed records. */
-export function tellRepeat(stage: Stage, look: Look): Page {
+/** A stage in a loop, or one that is only plumbing, gets one line, and what has become of the followed records. */
+export function tellBriefly(stage: Stage, look: Look): Page {
   const { id, repeats, written, unit, end, endedBy, steps } = stage;
-  const to = { shuffle: `shuffled for ${endedBy}`, cache: 'cached', result: `to the driver for ${endedBy}` }[end];
+  const to = { shuffle: 'shuffled', cache: 'cached', result: `to the driver for ${endedBy}` }[end];
   const last = steps.at(-1);
   const outcome =
     last?.kind === 'save' ? words.inAndOut(last) : `${words.amountOf({ count: written.records, unit })} ${to}`;
-  const line = clip(`Stage ${id}, like stage ${repeats}: ${outcome}.`, WIDTH);
+  const what = repeats === undefined ? (last!.label ?? last!.name) : `like stage ${repeats}`;
+  const lines = wrap(`Stage ${id}, ${what}: ${outcome}.`, WIDTH);
   const isFollowed = look.follow !== undefined && last?.lanes.some(({ records }) => records.length > 0);
-  return [line, ...(isFollowed ? tellRecords(last!, look) : []), ...tellMishaps(stage)];
+  return [...lines, ...(isFollowed ? tellRecords(last!, look) : []), ...tellMishaps(stage)];
 }
 
-function tellStep(step: Step, look: Look): Page {
+function tellStep(stage: Stage, step: Step, look: Look): Page {
   const name = step.label ? `${words.stepName(step)} "${step.label}"` : words.stepName(step);
   const head = heading(name, step.place, words.inAndOut(step), look.paint);
-  if (!step.kind || step.kind === 'save' || step.error) return head;
+  if (!step.kind || step.kind === 'save' || step.error || isUnshown(step)) return head;
+  if (onlyReceives(stage, step)) return [head[0], look.paint('dim', '  Each partition reads what was sent to it.')];
   if (step.recomputes !== undefined) return [...head, look.paint('dim', `  ${words.whyAgain(step)}`)];
   if (look.follow !== undefined && step.lanes.every(({ records }) => records.length === 0)) {
     return [...head, ...paragraph(whyNoneIsFollowed(step)).map((line) => look.paint('dim', line))];
@@ -79,7 +80,14 @@ function columnOf({ partition, made, records, complete, truncated }: Lane, follo
     if (complete && shown === items.length) return undefined;
     return made.unit !== 'byte' && made.count > shown ? `… ${words.numeral(made.count - shown)} more` : '… and more';
   };
-  return { partition, title: `partition ${partition}`, note: words.amountOf(made), items, footer };
+  return {
+    partition,
+    title: `partition ${partition}`,
+    note: words.amountOf(made),
+    isEmpty: made.count === 0,
+    items,
+    footer,
+  };
 }
 
 const holdersFirst = (texts: string[], follow?: string): string[] =>
@@ -98,6 +106,7 @@ function tellShuffle(stage: Stage, shuffle: Shuffle, look: Look): Page {
     return {
       partition: Number(to),
       title: `to partition ${to}`,
+      isEmpty: records === 0,
       note: `${words.amountOf({ count: records, unit: stage.unit })}, ${words.size(bytes)}`,
       items,
       footer: (shown) =>
@@ -108,7 +117,7 @@ function tellShuffle(stage: Stage, shuffle: Shuffle, look: Look): Page {
   const skew = words.skewOf(stage, shuffle);
   const height = follow !== undefined ? HEIGHT.followed : complete ? HEIGHT.whole : HEIGHT.sample;
   return [
-    ...heading(`Shuffle for ${stage.endedBy}`, stage.endPlace, '', paint),
+    ...heading(words.shuffleName(stage), stage.endPlace, '', paint),
     ...paragraph(words.whyItEnds(stage)),
     ...paragraph(words.whatMoves(stage, shuffle)),
     ...sideBySide(columns, partitions, height, look),

@@ -1,10 +1,11 @@
 // `kindling explain`: tells a run on standard output while it happens.
 import type { Entry, Run } from '../model/run.ts';
+import { isPlumbing } from '../model/steps.ts';
 import { counted, size, whySkipped } from '../model/words.ts';
 import type { Look } from './columns.ts';
 import { EnterKey } from './enter-key.ts';
 import { rule, tellCounters, tellExhibit, tellFunnel } from './parts.ts';
-import { type Page, tellRepeat, tellStage } from './stage.ts';
+import { type Page, tellBriefly, tellStage } from './stage.ts';
 import { paintFor, WIDTH, wrap } from './text.ts';
 
 const PROMPT = 'Press Enter to go on.';
@@ -73,8 +74,9 @@ export class Story {
       return [wrap(whySkipped(entry), WIDTH).map((line) => paint('yellow', line))];
     }
     this.foundFollowed ||= entry.steps.some(({ lanes }) => lanes.some(({ records }) => records.length > 0));
+    if (isPlumbing(entry)) return [tellBriefly(entry, this.look)];
     if (entry.repeats === undefined || entry.error !== undefined) return tellStage(entry, this.look);
-    if (++this.repeats <= MOST_REPEATS) return [tellRepeat(entry, this.look)];
+    if (++this.repeats <= MOST_REPEATS) return [tellBriefly(entry, this.look)];
     this.passedOver++;
     return [];
   }
