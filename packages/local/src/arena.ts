@@ -16,6 +16,8 @@ export interface ArenaMemory {
 export class Arena {
   /** For each page, the attempt that wrote it. */
   private readonly owners: Int32Array;
+  /** Where the last search ended. A task goes on from there, and does not look again at what it found taken. */
+  private searched = 0;
 
   constructor(readonly memory: ArenaMemory) {
     this.owners = new Int32Array(memory.owners);
@@ -34,9 +36,10 @@ export class Arena {
   claim(length: number, owner: number): { start: number; end: number } | undefined {
     const { owners } = this;
     const pages = Math.ceil(length / PAGE_BYTES);
-    for (let page = 0, run = 0; page < owners.length; page++) {
+    for (let page = this.searched, run = 0; page < owners.length; page++) {
       run = owners[page] === FREE ? run + 1 : 0;
       if (run < pages) continue;
+      this.searched = page;
       const first = page + 1 - pages;
       if (this.claimPages(first, page + 1, owner)) return { start: first * PAGE_BYTES, end: (page + 1) * PAGE_BYTES };
       run = 0;
@@ -46,6 +49,7 @@ export class Arena {
 
   free(attempts: ReadonlySet<number>): void {
     const { owners } = this;
+    this.searched = 0;
     for (let page = 0; page < owners.length; page++) {
       if (owners[page] !== FREE && attempts.has(owners[page])) Atomics.store(owners, page, FREE);
     }

@@ -13,10 +13,9 @@ const WATCHDOG_AFTER_ACTIONS = 10;
 
 let watchdog: Worker | undefined;
 const workers = new Set<Worker>();
+process.on('worker', (worker) => worker !== watchdog && workers.add(worker.on('exit', () => workers.delete(worker))));
 
 export function onInterruption(sc: Context, interrupt: () => void): void {
-  process.on('worker', (worker) => worker !== watchdog && workers.add(worker.on('exit', () => workers.delete(worker))));
-
   const listen = (): void => SIGNALS.forEach((signal) => process.on(signal, interrupt));
   const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, interrupt));
 

@@ -58,10 +58,11 @@ function decodeBlock(frame: Uint8Array): Block {
 }
 
 export function copyPieces(pieces: FramePieces, target: Uint8Array = new Uint8Array(lengthOf(pieces))): Uint8Array {
+  const bytes = bytesOf(target);
   let offset = 0;
   for (const piece of pieces) {
-    // Buffer.copy is a plain memmove, where TypedArray.set copies shared memory a word at a time.
-    offset += bytesOf(piece).copy(target, offset);
+    // `fill` is a plain memcpy, where `set` and `copy` move shared memory a word at a time.
+    if (piece.length > 0) bytes.fill(piece, offset, (offset += piece.length));
   }
   return target;
 }
