@@ -38,6 +38,7 @@ export class Tables {
       .textChunks(path, { skipBadLines })
       .mapPartitions((chunks) => readFigures(chunks, figure, labelled))
       .showAs(showRows);
+    table.getNumPartitions(); // Finds the files, so that a missing one is refused before any query runs.
     this.known.set(key, table);
     // A listing is gone through more than once: to count it, and to write it.
     return labelled ? table.cache() : table;

@@ -25,9 +25,9 @@ export function fieldsOf(line: string): string[] {
 export function isFigureHeader(line: string): boolean {
   const looksLikeData = (field: string): boolean => /^[-+−]?(?:\.?\d|(?:nan|null|inf|infinity)$)/i.test(field);
   const fields = fieldsOf(line);
-  if (fields.length === 0 || looksLikeData(fields[0])) return false;
-  const isSentence = fields.length > 1 && /\p{L}\S*\s+\p{L}/u.test(line);
-  return isSentence || !fields.some(looksLikeData) || (/^\p{L}/u.test(line) && !/[,;\t]/.test(line));
+  if (!/[\p{L}#]/u.test(line) || looksLikeData(fields[0])) return false;
+  // A title may hold a year, but then it has several words, or none of the marks that part a record's fields.
+  return !fields.some(looksLikeData) || /\p{L} +\p{L}/u.test(line) || !/[,;\t]/.test(line);
 }
 
 /** Puts a rectangle's least corner first. Either pair of opposite corners may have been given, in either order. */

@@ -1,0 +1,50 @@
+import test from 'ava';
+import { Block } from 'kindling';
+import { PointSet, readFigures, countInShapes } from 'kindling/joins';
+import { withContext } from './in-process.ts';
+import { tempFolder } from '../support/command.ts';
+import { randomFrom, times } from './scenes.ts';
+
+const blockOf = (figures: number[][]) =>
+  new Block(figures.length, { width: figures[0].length, numbers: Float64Array.from(figures.flat()) });
+
+test('the byte parser reads every number as Number does', (t) =>
+  withContext({}, async (sc) => {
+    const random = randomFrom(1);
+    const digits = (most: number) => times(Math.floor(random() * most), () => Math.floor(random() * 10)).join('');
+    const number = () => `${random() < 0.5 ? '-' : ''}${digits(10)}${Math.floor(random() * 10)}.${digits(22)}`;
+    const texts = [...times(20_000, number), '9007199254740993', '.5', '-.5', '5.', '-0', '+2.5', '1e-3', '007'];
+    const lines = times(texts.length / 2, (i) => `${texts[2 * i]},${texts[2 * i + 1]}\n`);
+    const read = await sc
+      .textChunks(`${tempFolder({ p: lines.join('') })}/p`)
+      .mapPartitions((chunks) => readFigures(chunks, 2, false))
+      .flatMap((block) => block.columns.numbers)
+      .collect();
+    t.deepEqual(read, texts.map(Number));
+  }));
+
+/** How often a join of `size` points with as many figures reads a figure's number. */
+function work(size: number, figureFrom: (random: () => number) => number[], radius: number) {
+  const random = randomFrom(2);
+  const points = new PointSet(blockOf(times(size, () => [random(), random()])));
+  const shapes = blockOf(times(size, () => figureFrom(random)));
+  let reads = 0;
+  const numbers = new Proxy(shapes.columns.numbers, { get: (target, index) => (reads++, target[index]) });
+  countInShapes(points, new Block(size, { ...shapes.columns, numbers }), radius);
+  return reads;
+}
+
+const figures = {
+  'long thin rectangles': (random: () => number) => {
+    const at = random();
+    return random() < 0.5 ? [-1, at, 2, at] : [at, -1, at, 2];
+  },
+  'small discs': (random: () => number) => [random(), random()],
+};
+
+for (const [name, figureFrom] of Object.entries(figures)) {
+  test(`sixteen times the ${name} take less than twice the work for each`, (t) => {
+    const growth = work(16_000, figureFrom, 1e-4) / work(1000, figureFrom, 1e-4) / 16;
+    t.true(growth < 2, `it grew ${growth} times`);
+  });
+}
