@@ -1,4 +1,4 @@
-import { RowBuffer, type Rows } from 'kindling/joins';
+import { countBelow, RowBuffer, type Rows } from 'kindling/joins';
 
 /** It never falls as the value rises, not even where the quotient is rounded or overflows. 0 / 0 is bucket 0. */
 function bucketOf(value: number, width: number): number {
@@ -44,28 +44,12 @@ export class Buckets {
       const { numbers } = batch.columns;
       const buffers = Array.from({ length: this.partitions }, () => new RowBuffer(1));
       for (let row = 0; row < batch.rows; row++) {
-        const first = this.edgesBelow(bucketOf(numbers[row] - reach, this.width));
-        const last = this.edgesUpTo(bucketOf(numbers[row] + reach, this.width), first);
+        const first = countBelow(this.edges, bucketOf(numbers[row] - reach, this.width));
+        const last = countBelow(this.edges, bucketOf(numbers[row] + reach, this.width), true);
         if (role === 'home') buffers[first + (row % (last - first + 1))].addRow(batch, row);
         else for (let partition = first; partition <= last; partition++) buffers[partition].addRow(batch, row);
       }
       for (const [partition, buffer] of buffers.entries()) if (buffer.count > 0) yield buffer.take(partition);
     }
-  }
-
-  private edgesBelow(bucket: number): number {
-    let low = 0;
-    for (let high = this.edges.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (this.edges[middle] < bucket) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
-  private edgesUpTo(bucket: number, atLeast: number): number {
-    let count = atLeast;
-    while (count < this.edges.length && this.edges[count] <= bucket) count++;
-    return count;
   }
 }

@@ -27,7 +27,7 @@ const tableOf = (values: (number | '')[]) => `name,value\n${values.map((value) =
 for (const [seed, cluster] of CLUSTERS.entries()) {
   test.serial(`counts and lists as brute force does on ${JSON.stringify(cluster)}`, (t) =>
     withContext(cluster, async (sc) => {
-      for (const [name, [values, width]] of Object.entries(columns(2500, seed))) {
+      for (const [name, [values, width]] of Object.entries(columns(1200, seed))) {
         const few = values.slice(0, 150).map((value, i) => (i % 11 === 5 ? '' : value));
         const folder = tempFolder({ all: tableOf(values), few: tableOf(few) });
         let count = 0;

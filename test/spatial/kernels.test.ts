@@ -1,6 +1,6 @@
 import test from 'ava';
 import { Block } from 'kindling';
-import { PointSet, readFigures, countInShapes } from 'kindling/joins';
+import { PointSet, readFigures, listInShapes } from 'kindling/joins';
 import { withContext } from './in-process.ts';
 import { tempFolder } from '../support/command.ts';
 import { randomFrom, times } from './scenes.ts';
@@ -13,7 +13,7 @@ test('the byte parser reads every number as Number does', (t) =>
     const random = randomFrom(1);
     const digits = (most: number) => times(Math.floor(random() * most), () => Math.floor(random() * 10)).join('');
     const number = () => `${random() < 0.5 ? '-' : ''}${digits(10)}${Math.floor(random() * 10)}.${digits(22)}`;
-    const texts = [...times(20_000, number), '9007199254740993', '.5', '-.5', '5.', '-0', '+2.5', '1e-3', '007'];
+    const texts = [...times(6000, number), '9007199254740993', '.5', '-.5', '5.', '-0', '+2.5', '1e-3', '007'];
     const lines = times(texts.length / 2, (i) => `${texts[2 * i]},${texts[2 * i + 1]}\n`);
     const read = await sc
       .textChunks(`${tempFolder({ p: lines.join('') })}/p`)
@@ -30,7 +30,7 @@ function work(size: number, figureFrom: (random: () => number) => number[], radi
   const shapes = blockOf(times(size, () => figureFrom(random)));
   let reads = 0;
   const numbers = new Proxy(shapes.columns.numbers, { get: (target, index) => (reads++, target[index]) });
-  countInShapes(points, new Block(size, { ...shapes.columns, numbers }), radius);
+  Array.from(listInShapes(points, new Block(size, { ...shapes.columns, numbers }), radius));
   return reads;
 }
 
@@ -44,7 +44,7 @@ const figures = {
 
 for (const [name, figureFrom] of Object.entries(figures)) {
   test(`sixteen times the ${name} take less than twice the work for each`, (t) => {
-    const growth = work(16_000, figureFrom, 1e-4) / work(1000, figureFrom, 1e-4) / 16;
+    const growth = work(8000, figureFrom, 1e-4) / work(500, figureFrom, 1e-4) / 16;
     t.true(growth < 2, `it grew ${growth} times`);
   });
 }

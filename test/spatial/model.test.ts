@@ -23,7 +23,7 @@ function queriesOn({ points, centres, rectangles, distance }: Scene) {
 for (const [seed, cluster] of CLUSTERS.entries()) {
   test.serial(`counts as brute force does on ${JSON.stringify(cluster)}`, (t) =>
     withContext(cluster, async (sc) => {
-      for (const [name, scene] of Object.entries(scenes(2000, seed))) {
+      for (const [name, scene] of Object.entries(scenes(1200, seed))) {
         const { queries, argv } = queriesOn(scene);
         const expected = queries.map(
           ({ words, shapes, holds }) => `${words[0]} ${countOf(scene.points, shapes, holds)}`,

@@ -4,6 +4,7 @@ export { fieldsOf, type Figure, FIGURE_FORMS, parseFigure, POINT, RECTANGLE } fr
 export { contentsOf, drawGrid, fillGrid, routePoints, routeShapes } from './grid.ts';
 export { type Listing, type Page, pairLines, pairsPerPartition, type Patch, type Side } from './listing.ts';
 export { PointSet } from './point-set.ts';
+export { countBelow } from './ranked-points.ts';
 export { readFigures } from './read-figures.ts';
 export { countInShapes, listInShapes } from './regions.ts';
 export { RowBuffer, rowIds, type Rows, showRows } from './rows.ts';

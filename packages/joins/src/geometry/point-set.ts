@@ -1,3 +1,4 @@
+import { RankedPoints } from './ranked-points.ts';
 import { rowIds, type Rows } from './rows.ts';
 import type { Axis, Box, Shapes } from './shapes.ts';
 
@@ -31,10 +32,16 @@ export class PointSet {
   private readonly samples = new Float64Array(PIVOT_SAMPLES);
   /** The same in every run, so that the pairs come in the same order each time they are listed. */
   private random = 1;
+  private ranks?: RankedPoints;
 
   constructor(readonly block: Rows) {
     this.xy = block.columns.numbers.slice();
     this.ids = rowIds(block.rows);
+  }
+
+  /** Sorted when first asked for. */
+  get ranked(): RankedPoints {
+    return (this.ranks ??= new RankedPoints(this.xy));
   }
 
   /** Moves the points that are below `cut`, or with `inclusive` at it too, to the front. Returns where they end. */

@@ -1,6 +1,7 @@
 // Joins a batch of points with a batch of shapes, by halving the points as a k-d tree would. A shape follows a half
 // only while it cuts the half's box. Once it covers the box, all those points are settled at once, so a shape costs
 // as much as its boundary, and not its area.
+import { RECTANGLE } from './figures.ts';
 import type { Patch } from './listing.ts';
 import { boxAround, type PointSet } from './point-set.ts';
 import { rowIds, type Rows } from './rows.ts';
@@ -9,6 +10,8 @@ import { type Axis, type Box, type Shapes, shapesOf, sift } from './shapes.ts';
 /** With so few of either, testing each against each is cheaper than another split. */
 const FEW_POINTS = 32;
 const FEW_SHAPES = 4;
+/** With a rectangle for every so many points, it pays to sort the points and count by rank. */
+const POINTS_PER_RECTANGLE = 16;
 
 /** A stretch of the points, and the shapes that have yet to be joined with it. */
 interface Region {
@@ -71,6 +74,10 @@ function moveSpanningToFront(shapes: Shapes, ids: Int32Array, box: Box, axis: Ax
 
 /** How many pairs there are of a point and a shape that holds it. */
 export function countInShapes(points: PointSet, block: Rows, radius: number): number {
+  const { width, numbers } = block.columns;
+  if (width === RECTANGLE && block.rows * POINTS_PER_RECTANGLE >= points.ids.length)
+    return points.ranked.countIn(numbers);
+
   const shapes = shapesOf(block.columns, radius);
   let pairs = 0;
   for (const { from, to, covering, toTest } of findings(points, shapes, block.rows)) {
