@@ -13,6 +13,11 @@ export function madeOnce(name: string, make: (path: string) => void): string {
   return path;
 }
 
+export function seededRandom(): () => number {
+  let state = 1;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
 /** A file of `count` lines. `random` is seeded, so the file is always the same. */
 export function generated(
   name: string,
@@ -20,8 +25,7 @@ export function generated(
   lineAt: (index: number, random: () => number) => string,
 ): string {
   return madeOnce(name, (path) => {
-    let state = 1;
-    const random = (): number => (state = (state * 48271) % 2147483647) / 2147483647;
+    const random = seededRandom();
     const file = openSync(path, 'w');
     for (let next = 0; next < count;) {
       let text = '';

@@ -5,9 +5,11 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { root, Unavailable, workPath } from './places.ts';
 import { closureSection, everydaySection } from './sections/everyday.ts';
+import { growthSection } from './sections/growth.ts';
 import { joinSection, peersSection, shapesSection, startSection } from './sections/join.ts';
 import { memorySection } from './sections/memory.ts';
 import { phasesSection } from './sections/phases.ts';
+import { vectorsSection } from './sections/vectors.ts';
 import { type Section, skipped } from './table.ts';
 
 const SECTIONS: Record<string, Section> = {
@@ -19,6 +21,8 @@ const SECTIONS: Record<string, Section> = {
   everyday: everydaySection,
   closures: closureSection,
   memory: memorySection,
+  growth: growthSection,
+  vectors: vectorsSection,
 };
 
 function writeIntoPage(name: string, markdown: string): void {

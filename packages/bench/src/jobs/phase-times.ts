@@ -1,10 +1,11 @@
 import { arg, job, runJob } from 'kindling';
 import simjoin from '../../../../jobs/simjoin.ts';
+import tweetjoin from '../../../../jobs/tweetjoin.ts';
 
 export default job({
-  about: 'Run simjoin, and print how many seconds its stages took in each phase.',
-  args: { args: arg.rest() },
-  async run(sc, { args }) {
+  about: 'Run a job, and print how many seconds its stages took in each phase.',
+  args: { name: arg.choice(['simjoin', 'tweetjoin']), args: arg.rest() },
+  async run(sc, { name, args }) {
     const seconds: Record<string, number> = {};
     const phaseOf = new Map<number, string | undefined>();
     let last = 0;
@@ -16,7 +17,7 @@ export default job({
       seconds[phase] = (seconds[phase] ?? 0) + (event.time - last) / 1000;
       last = event.time;
     });
-    await runJob(simjoin, sc, args);
+    await (name === 'simjoin' ? runJob(simjoin, sc, args) : runJob(tweetjoin, sc, args));
     console.log(JSON.stringify(seconds));
   },
 });
