@@ -28,12 +28,26 @@ export async function openInput(sc: Context, path: string, space: Space, options
   const sources: Source[] = [];
   for (const one of paths) {
     const open = isTable(one, paths, options) ? openTable : openLines;
-    sources.push(await open(sc, one, space, options));
+    const source = await open(sc, one, space, options);
+    sources.push({ ...source, records: inFewPartitions(sc, source.records) });
   }
   return { sources, space, keepLines, skipBadLines };
 }
 
-export function openLines(sc: Context, path: string, space: Space, { skipBadLines }: { skipBadLines: boolean }): Source {
+/** Each partition builds a dictionary of much the same terms, so where memory allows, up to four are read as one. */
+function inFewPartitions(sc: Context, records: RDD<Raw>): RDD<Raw> {
+  const together = Math.max(1, Math.min(4, sc.taskMemory / 2 ** 23));
+  const rounds = Math.ceil(records.getNumPartitions() / together / sc.parallelism);
+  const partitions = Math.max(sc.defaultPartitions, rounds * sc.parallelism);
+  return partitions < records.getNumPartitions() ? records.coalesce(partitions) : records;
+}
+
+export function openLines(
+  sc: Context,
+  path: string,
+  space: Space,
+  { skipBadLines }: { skipBadLines: boolean },
+): Source {
   const chunks = sc.textChunks(path, { skipBadLines });
   const linesWith: Source['linesWith'] = (id) =>
     chunks.flatMap(function* (chunk) {

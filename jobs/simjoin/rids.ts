@@ -59,7 +59,13 @@ export async function assignRids(
 }
 
 /** An id that is used twice stops the job, unless bad lines are skipped: then the first record with it is kept. */
-export async function reportRepeat(sc: Context, source: Source, id: string, count: number, skipBadLines: boolean): Promise<void> {
+export async function reportRepeat(
+  sc: Context,
+  source: Source,
+  id: string,
+  count: number,
+  skipBadLines: boolean,
+): Promise<void> {
   const [first, second] = await source.linesWith(id).take(2);
   const earlier = `${first.file === second.file ? '' : `${first.file}, `}line ${first.lineNumber}`;
   const lines = [first, second].map(({ line }) => `\n  ${line.slice(0, 200).replace(/(?!\t)\p{Cc}/gu, '?')}`).join('');

@@ -50,6 +50,16 @@ export class Buffer {
   return to + bytes;
 }
 
+const sink = memory.data(4, 4);
+
+/**
+ * WebAssembly cannot prefetch. So a short loop adds up a word from each place that will soon be needed, and the cache
+ * misses overlap. This takes the sum, or the compiler would drop the loop.
+ */
+@inline export function keepLoads(sum: u32): void {
+  store<u32>(sink, sum);
+}
+
 /** Dictionary order of two runs of bytes: negative, zero or positive. */
 export function compareBytes(a: usize, aLength: u32, b: usize, bLength: u32): i32 {
   const common = min(aLength, bLength);

@@ -31,9 +31,8 @@ let pausedAt: usize = 0;
 export function indexRecords(records: Buffer, secondSet: usize, slice: u32, slices: u32): void {
   twoSets = secondSet != 0;
   const count = countRows(records.start, records.end);
-  const firstOfSecond = twoSets ? countRows(records.start, records.start + secondSet) : count;
   members = describeAll(records, count, threshold);
-  const posted = postPrefixes(members, count, firstOfSecond, threshold, slice, slices);
+  const posted = postPrefixes(members, count, twoSets ? records.start + secondSet : records.end, threshold, slice, slices);
   postings = posted.start;
   postingCount = <u32>(posted.size / ENTRY_BYTES);
   lists = new Buffer(1024 * MEMBER_BYTES);

@@ -1,8 +1,8 @@
 // What the filters need to know of each record in a partition, side by side so that the record itself is seldom read.
 import { overlapPerTerm } from './bounds';
-import { Buffer } from './buffer';
+import { Buffer, keepLoads } from './buffer';
 import { columnOf, rowOf } from './grid';
-import { ENTRY_BYTES, setEntry, setKey, sortEntries, valueAt } from './radix-sort';
+import { ENTRY_BYTES, keyAt, setEntry, sortEntries, valueAt } from './radix-sort';
 import { RecordRow, sizeOfRow } from './rows';
 
 /** `allowance` is in 256ths of a term. */
@@ -52,37 +52,50 @@ for (let bit = 0; bit < 128; bit++) store<u8>(FLIPS + bit * 16 + (bit >> 3), <i3
   return signature;
 }
 
-export function describe(member: Member, record: RecordRow, s: f64): void {
-  v128.store(changetype<usize>(member), signatureOf(record));
-  // No two signatures are more than 128 bits apart, so a greater allowance would say no more.
-  member.allowance = <i32>ceil(min(record.length * (1 - 2 * overlapPerTerm(s)), 128) * <f64>(<i32>1 << ALLOWANCE_BITS));
-  member.length = record.length;
-  member.column = columnOf(record.x, record.y);
-  member.row = rowOf(record.y);
-  member.record = record;
-}
-
-/** A Member for each record, in the same order. */
+/** A Member for each of the records, in the order of their cells. */
 export function describeAll(records: Buffer, count: u32, s: f64): usize {
   const members = heap.alloc(count * MEMBER_BYTES);
-  for (let i: u32 = 0, at = records.start; i < count; i++, at += sizeOfRow(at)) {
-    describe(memberAt(members, i), changetype<RecordRow>(at), s);
+  const order = orderByCell(records, count);
+  const allowancePerTerm = (1 - 2 * overlapPerTerm(s)) * <f64>(<i32>1 << ALLOWANCE_BITS);
+  for (let i: u32 = 0; i < count; i++) {
+    if (i % TOUCHED_TOGETHER == 0) touchRecords(order, i, min(count, i + TOUCHED_TOGETHER));
+    const record = changetype<RecordRow>(valueAt(order, i));
+    const member = memberAt(members, i);
+    v128.store(changetype<usize>(member), signatureOf(record));
+    // No two signatures are more than 128 bits apart, so a greater allowance would say no more.
+    member.allowance = <i32>ceil(min(<i32>record.length * allowancePerTerm, <f64>(<i32>128 << ALLOWANCE_BITS)));
+    member.length = record.length;
+    member.column = columnOf(record.x, record.y);
+    member.row = keyAt(order, i);
+    member.record = record;
   }
+  heap.free(order);
   return members;
 }
 
-/** Entries whose values are the members' indexes, in the order of their cells. */
-export function orderByCell(members: usize, count: u32): usize {
+const TOUCHED_TOGETHER: u32 = 64;
+
+function touchRecords(entries: usize, first: u32, end: u32): void {
+  let touched: u32 = 0;
+  for (let i = first; i < end; i++) touched += load<u32>(valueAt(entries, i)) + load<u32>(valueAt(entries, i), 56);
+  keepLoads(touched);
+}
+
+/** Entries of (row of the cell, record), sorted by row and then by column. */
+function orderByCell(records: Buffer, count: u32): usize {
   const entries = heap.alloc(count * ENTRY_BYTES);
-  let leftmost = u32.MAX_VALUE;
-  let lowest = u32.MAX_VALUE;
-  for (let i: u32 = 0; i < count; i++) {
-    leftmost = min(leftmost, memberAt(members, i).column);
-    lowest = min(lowest, memberAt(members, i).row);
+  const byRow = heap.alloc(count * ENTRY_BYTES);
+  for (let i: u32 = 0, at = records.start; i < count; i++, at += sizeOfRow(at)) {
+    const record = changetype<RecordRow>(at);
+    setEntry(entries, i, columnOf(record.x, record.y), i);
+    setEntry(byRow, i, rowOf(record.y), <u32>at);
   }
-  for (let i: u32 = 0; i < count; i++) setEntry(entries, i, memberAt(members, i).column - leftmost, i);
   sortEntries(entries, count);
-  for (let i: u32 = 0; i < count; i++) setKey(entries, i, memberAt(members, valueAt(entries, i)).row - lowest);
+  for (let i: u32 = 0; i < count; i++) {
+    const index = valueAt(entries, i);
+    setEntry(entries, i, keyAt(byRow, index), valueAt(byRow, index));
+  }
+  heap.free(byRow);
   sortEntries(entries, count);
   return entries;
 }

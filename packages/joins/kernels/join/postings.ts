@@ -1,9 +1,9 @@
 // The inverted index of one partition: an entry for each prefix term of each record, sorted by term, kind and cell.
 import { indexingPrefix, probingPrefix } from './bounds';
 import { Buffer } from './buffer';
-import { Member, memberAt, orderByCell } from './members';
-import { ENTRY_BYTES, setEntry, sortEntries, valueAt } from './radix-sort';
-import { UNRANKED } from './rows';
+import { memberAt } from './members';
+import { ENTRY_BYTES, setEntry, sortEntries } from './radix-sort';
+import { RecordRow, UNRANKED } from './rows';
 
 // A posting's key is its term, then two bits for its kind.
 export const KIND_BITS = 2;
@@ -15,25 +15,23 @@ export const SECOND_SET: u32 = 2;
 export const POSITION_BITS = 8;
 export const LAST_POSITION: u32 = 255;
 
-/** Posts the terms that belong to this slice. Members from `firstOfSecond` on are of the second set. */
-export function postPrefixes(members: usize, count: u32, firstOfSecond: u32, s: f64, slice: u32, slices: u32): Buffer {
-  const order = orderByCell(members, count);
+/** Posts the terms that belong to this slice. Records from the address `secondSet` on are of the second set. */
+export function postPrefixes(members: usize, count: u32, secondSet: usize, s: f64, slice: u32, slices: u32): Buffer {
   const postings = new Buffer(count * ENTRY_BYTES);
-  for (let i: u32 = 0; i < count; i++) {
-    const index = valueAt(order, i);
-    const set = index < firstOfSecond ? 0 : SECOND_SET;
+  for (let index: u32 = 0; index < count; index++) {
+    const member = memberAt(members, index);
+    const set = changetype<usize>(member.record) < secondSet ? 0 : SECOND_SET;
     // With s = 0 any two records may be a pair, so all go in one list.
     if (s == 0) setEntry(postings.append(ENTRY_BYTES), 0, set, index << POSITION_BITS);
-    else postPrefix(postings, memberAt(members, index), index, set, s, slice, slices);
+    else postPrefix(postings, member.record, index, set, s, slice, slices);
   }
   sortEntries(postings.start, <u32>(postings.size / ENTRY_BYTES));
   return postings;
 }
 
-@inline function postPrefix(postings: Buffer, member: Member, index: u32, set: u32, s: f64, slice: u32, slices: u32): void {
-  const record = member.record;
-  const probing = probingPrefix(member.length, s);
-  const indexing = indexingPrefix(member.length, s);
+function postPrefix(postings: Buffer, record: RecordRow, index: u32, set: u32, s: f64, slice: u32, slices: u32): void {
+  const probing = probingPrefix(record.length, s);
+  const indexing = indexingPrefix(record.length, s);
   const entries = postings.reserve(probing * ENTRY_BYTES);
   let posted: u32 = 0;
   for (let position: u32 = 0; position < probing; position++) {

@@ -23,40 +23,37 @@ const FEW: u32 = 32;
 const WIDEST_DIGIT: u32 = 11;
 const digitCounts = memory.data(4 << WIDEST_DIGIT, 16);
 
-/** Sorts entries by key. Only the bits in which the keys differ cost a pass. */
+/** Sorts entries by key. Only the bits of the gap between the least key and the greatest cost passes. */
 export function sortEntries(entries: usize, count: u32): void {
   if (count <= FEW) return insertionSort(entries, count);
-  const differing = bitsThatDiffer(entries, count);
-  if (differing == 0) return;
+  let least = keyAt(entries, 0);
+  let greatest = least;
+  for (let i: u32 = 1; i < count; i++) {
+    least = min(least, keyAt(entries, i));
+    greatest = max(greatest, keyAt(entries, i));
+  }
+  if (least == greatest) return;
 
-  const lowest = <u32>ctz(differing);
-  const bits: u32 = 32 - clz(differing) - lowest;
+  const bits: u32 = 32 - clz(greatest - least);
   const widest = min<u32>(WIDEST_DIGIT, 32 - clz(count));
   const passes = (bits + widest - 1) / widest;
   const width = (bits + passes - 1) / passes;
 
   const scratch = heap.alloc(count * ENTRY_BYTES);
   for (let pass: u32 = 0; pass < passes; pass++) {
-    if (pass & 1) sortByDigit(scratch, entries, count, lowest + pass * width, width);
-    else sortByDigit(entries, scratch, count, lowest + pass * width, width);
+    if (pass & 1) sortByDigit(scratch, entries, count, least, pass * width, width);
+    else sortByDigit(entries, scratch, count, least, pass * width, width);
   }
   if (passes & 1) memory.copy(entries, scratch, count * ENTRY_BYTES);
   heap.free(scratch);
 }
 
-function bitsThatDiffer(entries: usize, count: u32): u32 {
-  const first = keyAt(entries, 0);
-  let differing: u32 = 0;
-  for (let i: u32 = 1; i < count; i++) differing |= keyAt(entries, i) ^ first;
-  return differing;
-}
-
-/** A counting sort by `width` bits of the key. */
-function sortByDigit(from: usize, to: usize, count: u32, shift: u32, width: u32): void {
+/** A counting sort by `width` bits of the key less `least`. */
+function sortByDigit(from: usize, to: usize, count: u32, least: u32, shift: u32, width: u32): void {
   const mask: u32 = (1 << width) - 1;
   memory.fill(digitCounts, 0, 4 << width);
   for (let i: u32 = 0; i < count; i++) {
-    const counter = ((keyAt(from, i) >> shift) & mask) << 2;
+    const counter = (((keyAt(from, i) - least) >> shift) & mask) << 2;
     store<u32>(counter, load<u32>(counter, digitCounts) + 1, digitCounts);
   }
   for (let digit: u32 = 0, next = <u32>to; digit <= mask; digit++) {
@@ -65,7 +62,7 @@ function sortByDigit(from: usize, to: usize, count: u32, shift: u32, width: u32)
     next += entries << 3;
   }
   for (let i: u32 = 0; i < count; i++) {
-    const counter = ((keyAt(from, i) >> shift) & mask) << 2;
+    const counter = (((keyAt(from, i) - least) >> shift) & mask) << 2;
     const place = load<u32>(counter, digitCounts);
     store<u64>(place, load<u64>(from + (i << 3)));
     store<u32>(counter, place + 8, digitCounts);
@@ -77,7 +74,7 @@ function insertionSort(entries: usize, count: u32): void {
     const key = keyAt(entries, i);
     const value = valueAt(entries, i);
     let j = i;
-    for (; j > 0 && keyAt(entries, j - 1) > key; j--) setEntry(entries, j, keyAt(entries, j - 1), valueAt(entries, j - 1));
+    for (; j > 0 && keyAt(entries, j - 1) > key; j--) store<u64>(entries + (j << 3), load<u64>(entries + (j << 3) - 8));
     setEntry(entries, j, key, value);
   }
 }

@@ -4,7 +4,7 @@ import { Buffer, compareBytes, copyShort } from './buffer';
 import { byteAt, CLOSE, COMMA, HASH, LINE_FEED, mayBeginSpace, OPEN, skipBlanks, SPACE, TAB } from './characters';
 import { roomForIdKey, writeIdKey } from './id-key';
 import { numberEnd, readNumber } from './read-number';
-import { readTerms, termsEnd } from './read-terms';
+import { batchIsFull, cutTerms, openTerms, settleBatch, termsEnd } from './read-terms';
 import { LabelRow, RecordRow } from './rows';
 
 const LONGEST_USUAL_ID: u32 = 256;
@@ -15,6 +15,8 @@ let idKey: Buffer = changetype<Buffer>(0);
 let previousIdKey: Buffer = changetype<Buffer>(0);
 let keepLines = false;
 let count: u32 = 0;
+/** Where in `records` the batch begins whose terms are still to be looked up. */
+let batchStart: usize = 0;
 let ascending = true;
 
 export function openReader(recordRows: Buffer, labelRows: Buffer, withLines: bool): void {
@@ -23,6 +25,7 @@ export function openReader(recordRows: Buffer, labelRows: Buffer, withLines: boo
   keepLines = withLines;
   idKey = new Buffer(64);
   previousIdKey = new Buffer(64);
+  openTerms();
   count = 0;
   ascending = true;
 }
@@ -39,6 +42,7 @@ export function idsAscend(): bool {
 /** Reads `id#(x,y)#terms` lines from an offset, and gives the offset at which it stopped. */
 export function readPlacedLines(text: Buffer, from: usize, largestX: f64, largestY: f64): usize {
   let line = text.start + from;
+  batchStart = records.size;
   for (; line < text.end; line = termsEnd + 1) {
     const id = skipBlanks(line);
     const idLength = lengthOfId(id, HASH);
@@ -49,23 +53,26 @@ export function readPlacedLines(text: Buffer, from: usize, largestX: f64, larges
     if (!(abs(x) <= largestX) || !(at = after(COMMA, numberEnd))) break;
     const y = readNumber(skipBlanks(at));
     if (!(abs(y) <= largestY) || !(at = after(CLOSE, numberEnd)) || !(at = after(HASH, at))) break;
-    addRecord(x, y, at, text.end);
+    addRecord(x, y, at);
     addLabel(id, idLength, line, <u32>(termsEnd - line));
   }
+  settleBatch(records, batchStart);
   return line - text.start;
 }
 
 /** The same for `id terms` lines. */
 export function readPlainLines(text: Buffer, from: usize): usize {
   let line = text.start + from;
+  batchStart = records.size;
   for (; line < text.end; line = termsEnd + 1) {
     const id = skipBlanks(line);
     const idLength = lengthOfId(id, SPACE);
     const next = byteAt(id + idLength);
     if (idLength - 1 >= LONGEST_USUAL_ID || (next != SPACE && next != TAB && next != LINE_FEED)) break;
-    addRecord(0, 0, id + idLength, text.end);
+    addRecord(0, 0, id + idLength);
     addLabel(id, idLength, line, <u32>(termsEnd - line));
   }
+  settleBatch(records, batchStart);
   return line - text.start;
 }
 
@@ -73,7 +80,9 @@ export function readPlainLines(text: Buffer, from: usize): usize {
 export function addFields(fields: Buffer, x: f64, y: f64): void {
   let idEnd = fields.start;
   while (byteAt(idEnd) != LINE_FEED) idEnd++;
-  addRecord(x, y, idEnd + 1, fields.end);
+  batchStart = records.size;
+  addRecord(x, y, idEnd + 1);
+  settleBatch(records, batchStart);
   addLabel(fields.start, <u32>(idEnd - fields.start), termsEnd + 1, <u32>(fields.end - termsEnd - 1));
 }
 
@@ -89,14 +98,16 @@ export function addFields(fields: Buffer, x: f64, y: f64): void {
   return <u32>(at - id);
 }
 
-@inline function addRecord(x: f64, y: f64, terms: usize, textEnd: usize): void {
-  // A term and its space take at least 2 bytes, and its number takes 4.
-  const row = changetype<RecordRow>(records.reserve(offsetof<RecordRow>() + (textEnd - terms) * 2));
-  row.rid = count;
+function addRecord(x: f64, y: f64, terms: usize): void {
+  const size = <u32>offsetof<RecordRow>() + cutTerms(terms) * 4;
+  const row = changetype<RecordRow>(records.append(size));
+  row.size = size;
+  row.rid = count++;
   row.x = x;
   row.y = y;
-  row.size = <u32>(readTerms(terms, count++, row.terms) - changetype<usize>(row));
-  records.size += row.size;
+  if (!batchIsFull()) return;
+  settleBatch(records, batchStart);
+  batchStart = records.size;
 }
 
 function addLabel(id: usize, idLength: u32, line: usize, lineLength: u32): void {

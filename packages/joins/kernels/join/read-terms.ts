@@ -1,45 +1,89 @@
+// Terms are read in batches: many are cut from the text, and then all are looked up. Lookups that follow each other
+// closely wait for memory at the same time, where one in the middle of parsing would wait alone.
+import { Buffer } from './buffer';
 import { byteAt, LINE_FEED, SPACE, spaceAt } from './characters';
-import { countOnce, findShortTerm, firstTerm, internTerm, LONGEST_SHORT_TERM } from './dictionary';
-import { NO_NUMBER } from './rows';
+import { countOnce, firstTerm, lookUpAll, Query, setQuery } from './dictionary';
+import { RecordRow } from './rows';
 
-/** The line feed at which the last call of `readTerms` stopped. */
+const BATCH_BYTES: usize = 256 * offsetof<Query>();
+
+let queries: Buffer = changetype<Buffer>(0);
+/** The line feed at which the last call of `cutTerms` stopped. */
 export let termsEnd: usize = 0;
 
-/** Writes the number of each distinct term between `at` and the next line feed, and gives the end of what it wrote. */
-export function readTerms(at: usize, record: u32, to: usize): usize {
-  while (true) {
-    // The usual term is short and known, and a space or the line feed follows it. 16 bytes are examined at once.
-    const text = v128.load(at);
-    let length = <u32>ctz(i8x16.bitmask(i8x16.le_u(text, i8x16.splat(<i8>SPACE))));
-    const next = byteAt(at + length);
-    const usual = length - 1 < LONGEST_SHORT_TERM && (u32(next == SPACE) | u32(next == LINE_FEED)) != 0;
-    let term = usual ? findShortTerm(text, length) : NO_NUMBER;
+export function openTerms(): void {
+  queries = new Buffer(2 * BATCH_BYTES);
+}
 
-    if (term == NO_NUMBER) {
+@inline export function batchIsFull(): bool {
+  return queries.size >= BATCH_BYTES;
+}
+
+/** Adds each term between `at` and the next line feed to the batch, and says how many they are. */
+export function cutTerms(at: usize): u32 {
+  const batch = queries;
+  const before = batch.size;
+  while (true) {
+    // The usual term is followed by a space or the line feed, within 16 bytes.
+    let length = <u32>ctz(mayBeSpaces(at) | 0x10000);
+    let next = byteAt(at + length);
+    if (length == 0 || (u32(next == SPACE) | u32(next == LINE_FEED)) == 0) {
       while (byteAt(at) != LINE_FEED && spaceAt(at) != 0) at += spaceAt(at);
       if (byteAt(at) == LINE_FEED) break;
       length = lengthOfTerm(at);
-      term = internTerm(at, length);
+      next = byteAt(at + length);
+      if (next != SPACE && next != LINE_FEED) next = 0;
     }
-    if (countOnce(term, record)) {
-      store<u32>(to, firstTerm + term);
-      to += 4;
-    }
+    setQuery(changetype<Query>(batch.append(offsetof<Query>())), at, length);
     at += length;
-    if (byteAt(at) == LINE_FEED) break;
-    at += usize(byteAt(at) == SPACE);
+    if (next == LINE_FEED) break;
+    if (next != 0) at++;
   }
   termsEnd = at;
-  return to;
+  return <u32>((batch.size - before) / offsetof<Query>());
+}
+
+/** A bit for each of the next 16 bytes with which white space could begin: up to 0x20, 0xc2, and 0xe1 to 0xe3. */
+@inline function mayBeSpaces(at: usize): u32 {
+  const text = v128.load(at);
+  const low = i8x16.le_u(text, i8x16.splat(<i8>SPACE));
+  if (i8x16.bitmask(text) == 0) return i8x16.bitmask(low);
+  const wide = i8x16.le_u(i8x16.sub(text, i8x16.splat(<i8>0xe1)), i8x16.splat(2));
+  return i8x16.bitmask(v128.or(v128.or(low, wide), i8x16.eq(text, i8x16.splat(<i8>0xc2))));
 }
 
 function lengthOfTerm(start: usize): u32 {
   let at = start;
   while (true) {
-    // As signed bytes, all that could begin a space are at most 0x20.
-    const doubtful = i8x16.bitmask(i8x16.le_s(v128.load(at), i8x16.splat(<i8>SPACE)));
-    at += doubtful == 0 ? 16 : ctz(doubtful);
+    const doubtful = mayBeSpaces(at);
+    at += ctz(doubtful | 0x10000);
     if (spaceAt(at) != 0) return <u32>(at - start);
     at += usize(doubtful != 0);
   }
+}
+
+/**
+ * Fills in the terms of the batch's records, which begin at an offset and have room for them. Terms are a set, so a
+ * record that repeats one shrinks.
+ */
+export function settleBatch(records: Buffer, from: usize): void {
+  lookUpAll(queries.start, queries.end);
+  let query = queries.start;
+  let to = records.start + from;
+  for (let at = to, end = records.end; at < end; ) {
+    const record = changetype<RecordRow>(to);
+    const length = changetype<RecordRow>(at).length;
+    if (to != at) memory.copy(to, at, offsetof<RecordRow>());
+    at += offsetof<RecordRow>() + length * 4;
+    to = record.terms;
+    for (let i: u32 = 0, index = record.rid; i < length; i++, query += offsetof<Query>()) {
+      const term = changetype<Query>(query).answer;
+      if (!countOnce(term, index)) continue;
+      store<u32>(to, firstTerm + term);
+      to += 4;
+    }
+    record.size = <u32>(to - changetype<usize>(record));
+  }
+  records.endAt(to);
+  queries.size = 0;
 }

@@ -22,11 +22,9 @@ export class Bytes {
   append(data: ArrayBufferView): number {
     const offset = this.size;
     const address = this.kernels.appendTo(this.handle, data.byteLength) >>> 0;
-    // Buffer.copy is a plain memmove, where TypedArray.set copies shared memory a word at a time.
-    Buffer.from(data.buffer, data.byteOffset, data.byteLength).copy(
-      new Uint8Array(this.kernels.memory.buffer),
-      address,
-    );
+    // `fill` is a plain memcpy, where `set` and `copy` read shared memory a word, or even a byte, at a time.
+    const source = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+    if (source.length > 0) Buffer.from(this.kernels.memory.buffer, address, source.length).fill(source);
     return offset;
   }
 
