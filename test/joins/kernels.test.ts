@@ -1,12 +1,9 @@
 // Each kernel against the plain way of doing the same thing.
 import test from 'ava';
 import fc from 'fast-check';
+import { numberIds, numberTerms, rankTerms, readPartition, sendIds, sendTerms } from 'kindling/joins';
 import { ofKind } from '../../packages/joins/src/blocks.ts';
 import { sidedIdKey } from '../../packages/joins/src/id-order.ts';
-import { numberIds, numberTerms } from '../../packages/joins/src/order/number-keys.ts';
-import { sendIds, sendTerms } from '../../packages/joins/src/order/send-keys.ts';
-import { rankTerms } from '../../packages/joins/src/order/token-order.ts';
-import { readPartition } from '../../packages/joins/src/read/read-partition.ts';
 import { Rows } from '../../packages/joins/src/rows.ts';
 import { spellNumber } from '../../packages/joins/src/spell-number.ts';
 import { probingPrefix, splitTerms } from '../../packages/joins/src/terms.ts';

@@ -22,13 +22,13 @@ export function haversine(a: Item, b: Item): number {
 /** With no `distanceOf` it is the set join. With `right`, pairs are between the two lists. */
 export function bruteForce(left: Item[], right: Item[] | undefined, d: number, s: number, distanceOf?): string {
   const inOrder = (items: Item[]) =>
-    items.map((item) => ({ ...item, set: new Set(item.terms) })).sort((a, b) => a.id - b.id);
+    items.map(({ id, x, y, terms }) => ({ id, x, y, set: new Set(terms) })).sort((a, b) => a.id - b.id);
   const [firsts, seconds] = [inOrder(left), inOrder(right ?? left)];
   let text = '';
   for (const a of firsts) {
     for (const b of seconds) {
       if (!right && a.id >= b.id) continue;
-      const distance = distanceOf?.(a, b) ?? 0;
+      const distance = distanceOf ? distanceOf(a, b) : 0;
       if (distance > d) continue;
       let shared = 0;
       for (const term of a.set) if (b.set.has(term)) shared++;

@@ -37,9 +37,12 @@ test.serial('--why names the filter that dropped a pair', async (t) => {
   t.regex(await verdict(sample, 2, 0.5, '0,5'), /not in the result. The grid dropped it/);
   t.regex(await verdict(sample, 2, 0.5, '0,3'), /too far apart/);
   t.regex(await verdict(sample, 9, 0.5, '1,3'), /prefix filter dropped it: their prefixes share no term/);
-  t.regex(await verdict(sample, 9, 0.5, '0,4'), /past the indexing prefix of both/);
+  t.regex(await verdict(sample, 9, 0.5, '0,4'), /position filter dropped it: they must share 3 terms.* only 2/);
   t.regex(await verdict(sample, 9, 0.5, '1,4'), /is in the result/);
-  t.regex(await verdict(sample, 9, 0.5, '1,5'), /position filter dropped it: they must share 2 terms|signature filter/);
+  const late = fileOf('1#(0,0)#a b m z\n2#(0,0)#c d m z\n');
+  t.regex(await verdict(late, 1, 0.5, '1,2'), /past the indexing prefix of both/);
+  const apart = fileOf('1#(0,0)#a b c d\n2#(0,0)#a e f g\n3#(0,0)#b c d e f g\n');
+  t.regex(await verdict(apart, 1, 0.5, '1,2'), /signature filter dropped it/);
   const file = fileOf('1#(0,0)#a\n2#(0,0)#a b c d e\n3#(0,0)#b c d e\n4#(0,0)#\n5#(0,0)#\n');
   t.regex(await verdict(file, 1, 0.5, '1,2'), /length filter dropped it: they must share 2 terms, but one has only 1/);
   t.regex(await verdict(file, 1, 0, '4,5'), /not in the result. Neither has a term/);

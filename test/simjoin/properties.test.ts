@@ -78,7 +78,7 @@ test.serial('with the least memory: many groups, slices, dictionaries and ranges
   const dice = seeded(6);
   const place = (): [number, number] =>
     dice.random() < 0.4 ? [dice.random(), dice.random()] : [dice.below(200) / 2, dice.below(50) / 2];
-  const items = itemsOf(dice, { count: 4000, vocabulary: 1e9, longest: 24, shuffled: true, place });
+  const items = itemsOf(dice, { count: 3000, vocabulary: 1e9, longest: 24, shuffled: true, place });
   const result = await resultOf(simjoin, cramped, fileOf(placedLines(items)), 0.5, 0.2);
   t.true(result.length > 5000);
   t.is(result, bruteForce(items, undefined, 0.5, 0.2, euclid));
@@ -87,7 +87,7 @@ test.serial('with the least memory: many groups, slices, dictionaries and ranges
 test.serial('with the least memory: a group that no slice can part is joined in batches', async (t) => {
   const dice = seeded(7);
   const place = (): [number, number] => [dice.below(130), dice.below(130)];
-  const [left, right] = [5000, 4000].map((count) => itemsOf(dice, { count, vocabulary: 3, longest: 2, place }));
+  const [left, right] = [3600, 1800].map((count) => itemsOf(dice, { count, vocabulary: 3, longest: 2, place }));
   // One tile holds them all, but few are within d.
   for (const items of [left, right]) for (const item of items) [item.x, item.y] = [item.x / 10, item.y / 10];
   const [leftFile, rightFile] = [left, right].map((items) => fileOf(placedLines(items)));

@@ -1,5 +1,5 @@
 import { Rows } from './rows.ts';
-import { workingMemory } from './sizing.ts';
+import { capacityOf } from './sizing.ts';
 
 /** Some values that stand for many rows, each with the bytes of the rows that it stands for. */
 export interface Sample<T> {
@@ -7,30 +7,34 @@ export interface Sample<T> {
   weights: number[];
 }
 
-/** A prime, so that it does not keep step with a pattern in the input. */
-const LONGEST_STRIDE = 251;
+/** Samples for each partition that will be planned, at the least. */
+const PER_PARTITION = 24;
 
 /** Takes every row at first and fewer later, so that a small input is seen well and a large one cheaply. */
 export class Sampler<T> {
   readonly sample: Sample<T> = { values: [], weights: [] };
-  private readonly longestStride: number;
+  private readonly widestGap: number;
+  private seen = 0;
 
-  /** With little memory partitions are small, and it takes a finer sample to size them. */
   constructor(
     taskMemory: number,
     private readonly valueAt: (rows: Rows, at: number) => T,
   ) {
-    this.longestStride = Math.min(LONGEST_STRIDE, Math.floor(workingMemory(taskMemory) / 2 ** 15) | 1);
+    this.widestGap = capacityOf(taskMemory) / PER_PARTITION;
   }
 
   add(bytes: Uint8Array, count: number): void {
     const rows = new Rows(bytes);
+    const rowsPerByte = count / bytes.length;
     const { values, weights } = this.sample;
-    for (let at = 0; count > 0;) {
-      const stride = Math.min(count, this.longestStride, 1 + (values.length >> 3) ** 2);
+    for (let at = 0; count > 0; ) {
+      const gap = Math.min(this.widestGap, this.seen / 4, Math.max(16 * 1024, this.seen / 512));
+      // Strides vary a little, so as not to keep step with a pattern in the input.
+      const stride = Math.min(count, Math.max(1, Math.floor(gap * rowsPerByte) - (values.length % 7)));
       const next = rows.skip(at, stride);
       values.push(this.valueAt(rows, at));
       weights.push(next - at);
+      this.seen += next - at;
       at = next;
       count -= stride;
     }

@@ -9,13 +9,13 @@ export function workingMemory(taskMemory: number): number {
 }
 
 /** The bytes of rows that one task can take. Indexing or sorting them needs up to four times as much again. */
-export function capacityOf(sc: Context): number {
-  return workingMemory(sc.taskMemory) / 5;
+export function capacityOf(taskMemory: number): number {
+  return workingMemory(taskMemory) / 5;
 }
 
 /** Partitions for this many bytes of rows. Past the least, there are many to a thread, so that none waits for another. */
 export function partitionsFor(sc: Context, bytes: number): number {
-  const each = Math.min(capacityOf(sc), Math.max(2 * MEBIBYTE, bytes / sc.parallelism / 32));
+  const each = Math.min(capacityOf(sc.taskMemory), Math.max(2 * MEBIBYTE, bytes / sc.parallelism / 32));
   return Math.max(sc.defaultPartitions, Math.ceil(bytes / each / sc.parallelism) * sc.parallelism);
 }
 

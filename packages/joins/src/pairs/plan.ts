@@ -67,10 +67,10 @@ export function planGroups(sc: Context, { space, count, places }: Population, { 
  */
 function slicesFor(sc: Context, weight: number, total: number, prefix: number | undefined): number {
   const threads = sc.parallelism;
-  if (weight <= capacityOf(sc) && weight <= total / threads / 2) return 1;
+  if (weight <= capacityOf(sc.taskMemory) && weight <= total / threads / 2) return 1;
   let slices = threads;
   if (prefix === undefined) return slices;
-  while (weight * (1 - (1 - 1 / slices) ** prefix) > capacityOf(sc)) slices += threads;
+  while (weight * (1 - (1 - 1 / slices) ** prefix) > capacityOf(sc.taskMemory)) slices += threads;
   return slices;
 }
 
