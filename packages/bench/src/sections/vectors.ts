@@ -36,7 +36,7 @@ export const vectorsSection: Section = (rounds) => {
       `${dimensions}`,
       count(WORDS),
       count(WORDS_IN_USE),
-      time({ seconds: phases['nearest words'] }),
+      time({ seconds: phases['read vectors'] + phases['nearest words'] }),
       time(whole),
       peak(whole),
     ];
