@@ -16,6 +16,18 @@ class Point {}
 const mistakes = {
   'an async function in map': [() => numbers.map(async (n) => n), /mapAsync/],
   'an async function in filter': [() => numbers.filter(async () => false), /mapAsync/],
+  'an index in map': [() => numbers.map((n, i) => n + i), /zipWithIndex/],
+  'a comparator in sortBy': [() => numbers.sortBy((a, b) => a - b), /what to sort by/],
+  'a comparator in top': [() => numbers.top(1, (a, b) => a - b), /what to sort by/],
+  'an initial value in reduce': [() => numbers.reduce((a, b) => a + b, 10), /Use fold/],
+  'an accumulator of arrays with no merge': [() => sc.accumulator([]), /merge/],
+  'an accumulator in a broadcast': [
+    () => {
+      const shared = sc.broadcast([sc.accumulator(0)]);
+      return numbers.foreach(() => shared.value[0].add(1));
+    },
+    /inside a broadcast/,
+  ],
   'a promise from map': [() => numbers.map(() => Promise.reject(new Error())).count(), /mapAsync/],
   'a promise from filter': [() => numbers.filter(() => Promise.resolve(false)).count(), /mapAsync/],
   'a number from flatMap': [() => numbers.flatMap((n) => n).count(), /flatMap must return an array.*not a number/],
@@ -119,4 +131,15 @@ test('a failed save leaves no output', async (t) => {
   const output = join(tempFolder(), 'out');
   await t.throwsAsync(numbers.map(fail).saveAsTextFile(output));
   t.false(existsSync(output));
+});
+
+test('a named function may have parameters that it is not given', async (t) => {
+  t.deepEqual(await sc.parallelize(['10', '10']).map(parseInt).collect(), [10, 10]);
+});
+
+test('a broadcast is the value as it was', async (t) => {
+  const list = [1];
+  const shared = sc.broadcast(list);
+  list.push(2);
+  t.deepEqual(await numbers.map(() => shared.value).first(), [1]);
 });

@@ -22,3 +22,15 @@ export function asyncRefusal(operator: string): KindlingError {
     `${operator} cannot wait for an async function. Await in mapAsync(fn, { concurrency }), and go on from its results.`,
   );
 }
+
+/**
+ * `checkFunction` for a function of one record. One written in place with two parameters, as for an array, would get
+ * `undefined` for the second and go wrong in silence.
+ */
+export function checkUnary<F extends (record: never) => unknown>(operator: string, fn: F, remedy = NO_INDEX): F {
+  if (checkFunction(operator, fn).length < 2 || fn.name !== '') return fn;
+  throw new KindlingError(`${operator} gives its function one record, and no second argument. ${remedy}`);
+}
+
+const NO_INDEX = 'For positions, use zipWithIndex first.';
+export const NO_COMPARATOR = 'Return what to sort by, as in (record) => record.price, and not a comparison.';

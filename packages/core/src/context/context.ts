@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { Driver, type StartBackend } from '../driver.ts';
+import { KindlingError } from '../errors.ts';
 import type { EngineEvent } from '../events.ts';
 import { isRemote } from '../remote-files.ts';
 import { type ContextOptions, settingsFrom } from '../settings.ts';
@@ -49,7 +50,7 @@ export abstract class BaseContext extends FileSources {
   }
 
   /**
-   * Shares a read-only value with the tasks. Each worker receives it once, where a captured variable goes with every task.
+   * Shares a value, as it is now, with the tasks. Each worker receives it once, where a captured variable goes with every task.
    *
    * @example
    * ```ts
@@ -58,7 +59,7 @@ export abstract class BaseContext extends FileSources {
    * ```
    */
   broadcast<T>(value: T): Broadcast<T> {
-    return new Broadcast(this.driver.nextSharedId(), value);
+    return Broadcast.of(this.driver.nextSharedId(), value);
   }
 
   /**
@@ -75,6 +76,9 @@ export abstract class BaseContext extends FileSources {
   accumulator<T>(initial: T, options: AccumulatorOptions<T> & { merge: Merge<T> }): Accumulator<T>;
   accumulator(initial = 0, nameOrOptions: string | AccumulatorOptions<number> = {}): Accumulator<number> {
     const { name, merge = plus } = typeof nameOrOptions === 'string' ? { name: nameOrOptions } : nameOrOptions;
+    if (merge === plus && !['number', 'bigint'].includes(typeof initial)) {
+      throw new KindlingError('An accumulator of anything but numbers needs { merge: (total, amount) => … }.');
+    }
     return this.driver.accumulator(initial, merge, (value) => {
       if (name !== undefined && typeof value === 'number') this.driver.emit({ type: 'counter', name, value });
     });

@@ -2,7 +2,7 @@
 import type { Driver } from '../driver.ts';
 import { KindlingError } from '../errors.ts';
 import { type Layout, Lineage, upTo } from '../plan/lineage.ts';
-import { DriverOnly } from '../plan/ship.ts';
+import { DriverOnly } from '../shared/driver-only.ts';
 import { type Data, optionalPartitions } from '../rdd/base.ts';
 import { unionOf } from '../rdd/partitions.ts';
 import { RDD } from '../rdd/rdd.ts';

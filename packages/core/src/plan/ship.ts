@@ -2,6 +2,7 @@
 import { pack, type Packed, Unsendable } from '@kindling/closure';
 import { Accumulator, type Merge } from '../shared/accumulator.ts';
 import { Broadcast, type SharedValue } from '../shared/broadcast.ts';
+import { DriverOnly } from '../shared/driver-only.ts';
 import type { Route, Step } from '../task/step.ts';
 import type { Show } from '../trace/data.ts';
 
@@ -16,12 +17,6 @@ export interface StagePlan {
 
 /** What travels in place of a broadcast or an accumulator. */
 export type SharedToken = { broadcast: number } | { accumulator: number; merge: Merge<unknown> };
-
-/** What lives on the driver alone, and says what a task should use instead. */
-export abstract class DriverOnly {
-  /** @internal */
-  abstract refusal(): [what: string, remedy: string];
-}
 
 export interface Shipment {
   plan: Packed;

@@ -5,7 +5,7 @@ import { checkCount, KindlingError } from '../errors.ts';
 import { describeLineage } from '../plan/describe.ts';
 import { type Layout, Lineage, oneToOne, type Origin } from '../plan/lineage.ts';
 import type { JobOptions } from '../plan/scheduler.ts';
-import { DriverOnly } from '../plan/ship.ts';
+import { DriverOnly } from '../shared/driver-only.ts';
 import type { Step } from '../task/step.ts';
 import type { RDD } from './rdd.ts';
 

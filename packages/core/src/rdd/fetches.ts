@@ -1,5 +1,5 @@
 // Actions that bring records to the driver.
-import { checkCount, KindlingError } from '../errors.ts';
+import { checkCount, checkUnary, KindlingError, NO_COMPARATOR } from '../errors.ts';
 import { whenPrepared } from '../plan/by-partitioner.ts';
 import { upTo } from '../plan/lineage.ts';
 import { keyOf, type Pair } from '../plan/partitioner.ts';
@@ -186,6 +186,7 @@ export abstract class FetchActions<T> extends SortOperators<T> {
   /** @internal */
   async takeBest(action: string, count: number, direction: number, keyOf?: (record: T) => unknown): Promise<T[]> {
     checkCount(`The count for ${action}`, count, 0);
+    if (keyOf) checkUnary(action, keyOf, NO_COMPARATOR);
     const step = new PartitionStep<T, T>((records) => best(records, count, direction, keyOf));
     return best(concat(await this.through(action, step).run()), count, direction, keyOf);
   }

@@ -1,5 +1,5 @@
 // Operators that make each partition from the same partition of one parent, and so stay within a stage.
-import { checkCount, checkFunction, KindlingError } from '../errors.ts';
+import { checkCount, checkUnary, KindlingError } from '../errors.ts';
 import { keyOf, type Pair, valueOf } from '../plan/partitioner.ts';
 import { MapAsyncStep, PipeStep } from '../steps/async-steps.ts';
 import { type PartitionResult, PartitionStep } from '../steps/partition-steps.ts';
@@ -18,7 +18,7 @@ export abstract class NarrowOperators<T> extends RDDBase<T> {
    * ```
    */
   map<U extends Data>(fn: (record: T) => U): RDD<U> {
-    return this.through('map', new MapStep(checkFunction('map', fn)));
+    return this.through('map', new MapStep(checkUnary('map', fn)));
   }
 
   /**
@@ -30,7 +30,7 @@ export abstract class NarrowOperators<T> extends RDDBase<T> {
    * ```
    */
   flatMap<U extends Data>(fn: (record: T) => Iterable<U>): RDD<U> {
-    return this.through('flatMap', new FlatMapStep(checkFunction('flatMap', fn)));
+    return this.through('flatMap', new FlatMapStep(checkUnary('flatMap', fn)));
   }
 
   /**
@@ -44,7 +44,7 @@ export abstract class NarrowOperators<T> extends RDDBase<T> {
   filter<U extends T>(test: (record: T) => record is U): RDD<U>;
   filter(test: (record: T) => unknown): RDD<T>;
   filter(test: (record: T) => unknown): RDD<T> {
-    return this.through('filter', new FilterStep(checkFunction('filter', test)), { keepsKeys: true });
+    return this.through('filter', new FilterStep(checkUnary('filter', test)), { keepsKeys: true });
   }
 
   /**
@@ -101,7 +101,7 @@ export abstract class NarrowOperators<T> extends RDDBase<T> {
    * ```
    */
   mapValues<K, V, U extends Data>(this: RDD<Pair<K, V>>, fn: (value: V) => U): RDD<[K, U]> {
-    checkFunction('mapValues', fn);
+    checkUnary('mapValues', fn);
     return this.through('mapValues', new MapStep((pair: Pair<K, V>): [K, U] => [keyOf(pair), fn(pair[1])]), {
       keepsKeys: true,
     });
@@ -116,7 +116,7 @@ export abstract class NarrowOperators<T> extends RDDBase<T> {
    * ```
    */
   flatMapValues<K, V, U extends Data>(this: RDD<Pair<K, V>>, fn: (value: V) => Iterable<U>): RDD<[K, U]> {
-    checkFunction('flatMapValues', fn);
+    checkUnary('flatMapValues', fn);
     const step = new FlatMapStep(function* (pair: Pair<K, V>): Iterable<[K, U]> {
       const key = keyOf(pair);
       for (const value of checkIterable('flatMapValues', fn(pair[1]))) yield [key, value];
@@ -133,7 +133,7 @@ export abstract class NarrowOperators<T> extends RDDBase<T> {
    * ```
    */
   keyBy<K extends Data>(fn: (record: T) => K): RDD<[K, T]> {
-    checkFunction('keyBy', fn);
+    checkUnary('keyBy', fn);
     return this.through('keyBy', new MapStep((record: T): [K, T] => [fn(record), record]));
   }
 

@@ -1,5 +1,5 @@
 // Actions that reduce each partition on the workers, and the partitions' results on the driver.
-import { checkCount, checkFunction } from '../errors.ts';
+import { checkCount, checkFunction, KindlingError } from '../errors.ts';
 import type { Pair } from '../plan/partitioner.ts';
 import { plus } from '../shared/accumulator.ts';
 import { CountStep, PartitionStep } from '../steps/partition-steps.ts';
@@ -93,7 +93,10 @@ export abstract class ReduceActions<T> extends FetchActions<T> {
    * await sc.range(1, 5).reduce((a, b) => a * b); // => 24
    * ```
    */
-  async reduce(fn: (a: T, b: T) => T): Promise<T> {
+  async reduce(fn: (a: T, b: T) => T, ...noInitialValue: []): Promise<T> {
+    if (noInitialValue.length > 0) {
+      throw new KindlingError('reduce takes no initial value. Use fold(zero, fn), or aggregate(zero, add, merge).');
+    }
     return this.driver.as('reduce', () => this.treeReduce(fn, 1));
   }
 
@@ -172,6 +175,20 @@ export abstract class ReduceActions<T> extends FetchActions<T> {
         }
       }),
     );
+  }
+
+  /**
+   * `foreach`, as an array spells it.
+   *
+   * @example
+   * ```ts
+   * const total = sc.accumulator(0);
+   * await sc.range(0, 4).forEach((n) => total.add(n));
+   * total.value; // => 6
+   * ```
+   */
+  forEach(fn: (record: T) => unknown): Promise<void> {
+    return this.foreach(fn);
   }
 
   /**

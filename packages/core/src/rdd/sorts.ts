@@ -1,4 +1,5 @@
 // Sorts. They are stable, and order keys as `compareKeys` does.
+import { checkUnary, NO_COMPARATOR } from '../errors.ts';
 import { keyedLayout, prepareOnce } from '../plan/by-partitioner.ts';
 import { type Pair, RangePartitioner } from '../plan/partitioner.ts';
 import { KeySampleStep, SortStep } from '../steps/sort-step.ts';
@@ -44,6 +45,7 @@ export abstract class SortOperators<T> extends JoinOperators<T> {
    * ```
    */
   sortBy<K extends Data>(keyOf: (record: T) => K, ascending = true, partitions?: number): RDD<T> {
+    checkUnary('sortBy', keyOf, NO_COMPARATOR);
     return this.driver.as('sortBy', () => this.keyBy(keyOf).sortByKey(ascending, partitions).values());
   }
 

@@ -1,7 +1,9 @@
-import { pack, unpack } from '@kindling/closure';
+import { pack, unpack, Unsendable } from '@kindling/closure';
 import type { TaskHost } from '../backend.ts';
 import { KindlingError } from '../errors.ts';
 import { copyPieces, decodeFrame, encodeRecords, lengthOf } from '../values/frames.ts';
+import { Accumulator } from './accumulator.ts';
+import { DriverOnly } from './driver-only.ts';
 
 /** A broadcast on its way: plain data as a frame, anything else packed as a closure is. */
 export interface SharedValue {
@@ -16,6 +18,16 @@ function inSharedMemory(pieces: Uint8Array[]): Uint8Array {
   return copyPieces(pieces, new Uint8Array(new SharedArrayBuffer(lengthOf(pieces))));
 }
 
+function refuseDriversOwn(object: object): undefined {
+  if (object instanceof DriverOnly) throw new Unsendable(...object.refusal());
+  if (object instanceof Broadcast || object instanceof Accumulator) {
+    throw new Unsendable(
+      'a broadcast or an accumulator inside a broadcast',
+      'Use it directly in the function instead.',
+    );
+  }
+}
+
 /** A read-only value that each worker receives once, however many tasks use it. Made by `sc.broadcast`. */
 export class Broadcast<T> {
   #shared?: Promise<SharedValue>;
@@ -27,6 +39,14 @@ export class Broadcast<T> {
     readonly value: T,
   ) {}
 
+  /** @internal On the driver. The value is encoded at once, so later changes to it reach no task. */
+  static of<T>(id: number, value: T): Broadcast<T> {
+    const broadcast = new Broadcast(id, value);
+    // What cannot be sent fails the action that uses it.
+    broadcast.share().catch(() => {});
+    return broadcast;
+  }
+
   /** @internal */
   share(): Promise<SharedValue> {
     return (this.#shared ??= this.encode());
@@ -37,7 +57,7 @@ export class Broadcast<T> {
       return { id: this.id, form: 'frame', bytes: inSharedMemory(encodeRecords([this.value])), modules: [] };
     } catch (error) {
       if (!(error instanceof KindlingError)) throw error;
-      const { bytes, modules } = await pack(this.value);
+      const { bytes, modules } = await pack(this.value, { substitute: refuseDriversOwn });
       return { id: this.id, form: 'packed', bytes: inSharedMemory([bytes]), modules };
     }
   }

@@ -8,7 +8,7 @@ export function preview(value: unknown, width = 200): string {
     maxStringLength: width,
     breakLength: Infinity,
     compact: true,
-  });
+  }).replace(/\n\s*/g, ' ');
   return text.length > width ? `${text.slice(0, width - 1)}…` : text;
 }
 
