@@ -21,8 +21,10 @@ export interface OutputSettings extends ArgSettings<string> {
   check?: boolean;
 }
 
+type AnySettings = ArgSettings<unknown> & Bounds & Pick<OutputSettings, 'check'>;
+
 /** One argument or option of a job, whose words are read as `T`. */
-export interface Arg<T = unknown, Settings = ArgSettings<unknown>> {
+export interface Arg<T = unknown, Settings = AnySettings> {
   readonly kind: 'value' | 'flag' | 'input' | 'output';
   readonly settings: Settings;
   /** What stands for an option's value in `--help`, unless `name` is set. */
