@@ -71,6 +71,8 @@ export interface Handover {
   complete: boolean;
   /** Missing unless the records are routed by key. */
   heavyKeys?: KeyCount[];
+  /** The first keys that went to each of the first partitions, traced or not. */
+  firstKeys: string[][];
 }
 
 export interface TaskTrace {

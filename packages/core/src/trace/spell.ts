@@ -7,6 +7,8 @@ const WIDTH = 160;
 const MAX_DEPTH = 8;
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\', "'": "\\'" };
 
+const escape = (one: string): string => ESCAPES[one] ?? `\\x${one.charCodeAt(0).toString(16).padStart(2, '0')}`;
+
 /** A copy, since a slice of a string would keep the whole of it alive. */
 export function shortened(text: string, width = WIDTH): string {
   return Buffer.from(text.length > width ? `${text.slice(0, width - 1)}…` : text).toString();
@@ -18,7 +20,7 @@ export function spell(value: unknown, width = WIDTH): string {
 
 /** It stops soon after `room` characters, so a huge or circular record is as quick as any. */
 function spellWithin(value: unknown, room: number): string {
-  if (typeof value === 'string') return `'${value.slice(0, room).replace(/[\n\r\t\\']/g, (one) => ESCAPES[one])}'`;
+  if (typeof value === 'string') return `'${value.slice(0, room).replace(/[\p{Cc}\\']/gu, escape)}'`;
   if (typeof value === 'number' && value !== 0) return String(value);
   if (!isOpen(value)) return preview(value, Math.max(2, room));
   const names = Array.isArray(value) ? undefined : Object.keys(value);

@@ -25,7 +25,7 @@ export class Tracer {
 
   remember(store: Store, task: number, handover: Handover): void {
     if (!this.handovers.has(store)) this.handovers.set(store, []);
-    this.handovers.get(store)![task] = { ...handover, heavyKeys: undefined };
+    this.handovers.get(store)![task] = { ...handover, heavyKeys: undefined, firstKeys: [] };
   }
 
   private arrivalsFrom(store: Store): TraceOrder['arrivals'][number] {

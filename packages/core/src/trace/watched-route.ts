@@ -4,11 +4,14 @@ import type { Handover, Parcel } from './data.ts';
 import { KeySample, spellKey } from './key-sample.ts';
 import type { Tap } from './tap.ts';
 
+const FIRST = { partitions: 12, records: 12 };
+
 /** Routes as it is told to, and notes where in the store each marked record lands. A cache has no route. */
 export class WatchedRoute implements Route<unknown> {
   private readonly counts: number[];
   private readonly parcels: Parcel[] = [];
   private readonly keys?: KeySample;
+  private readonly firstKeys: string[][];
   private position = 0;
 
   constructor(
@@ -20,12 +23,19 @@ export class WatchedRoute implements Route<unknown> {
     private readonly beforeCombiner?: KeySample,
   ) {
     this.counts = new Array<number>(partitions).fill(0);
+    this.firstKeys = route instanceof RouteByKey ? this.counts.slice(0, FIRST.partitions).map(() => []) : [];
     this.keys = route instanceof RouteByKey && !beforeCombiner ? new KeySample(task) : undefined;
   }
 
   get handover(): Handover {
-    const { counts, parcels, output } = this;
-    return { counts, parcels, complete: output.complete, heavyKeys: (this.keys ?? this.beforeCombiner)?.heaviest() };
+    const { counts, parcels, firstKeys, output } = this;
+    return {
+      counts,
+      parcels,
+      firstKeys,
+      complete: output.complete,
+      heavyKeys: (this.keys ?? this.beforeCombiner)?.heaviest(),
+    };
   }
 
   partitionOf(record: unknown, from: number): number {
@@ -35,6 +45,9 @@ export class WatchedRoute implements Route<unknown> {
     if (next < marks.length && marks[next].position === this.position) {
       const key = this.route instanceof RouteByKey ? spellKey((record as Pair)[0]) : undefined;
       this.parcels.push({ partition, position: this.counts[partition], rows: marks[next].rows, key });
+    }
+    if (this.counts[partition] < FIRST.records && partition < this.firstKeys.length) {
+      this.firstKeys[partition].push(spellKey((record as Pair)[0]));
     }
     this.keys?.offer(record, partition);
     this.counts[partition]++;

@@ -7,6 +7,8 @@ import { arrowsBetween } from './arrows.ts';
 import { type Box, layOut } from './layout.ts';
 import { type SceneButton, type StageCard, stageCard } from './stage-card.ts';
 
+/** Any smaller, and it is better to scroll. */
+const LEAST_ZOOM = 0.75;
 const STROKES = { shuffle: 'shuffle', cache: 'cache', then: 'next action' };
 
 /** Stages that follow each other in one phase, or in none. */
@@ -68,6 +70,8 @@ export class Graph {
     });
     layOut(canvas, boxes, arrowsBetween(this.phases.flat()), 'LR');
     if (this.phases.length > 1 && this.scroller.scrollWidth > this.scroller.clientWidth) this.arrangeAsTiles();
+    const fit = this.scroller.clientWidth / this.scroller.scrollWidth;
+    if (fit < 1) (this.scroller.firstElementChild as HTMLElement).style.zoom = String(Math.max(LEAST_ZOOM, 0.97 * fit));
   }
 
   pointAt(scene: Scene): void {

@@ -43,7 +43,9 @@ export function stageCard(stage: Stage, skips: Skip[], distant: Stage['reads'], 
   const fresh = distant.filter((read) => !skips.some((skip) => skip.stage === read.stage));
   const isFolded = stage.repeats !== undefined || isPlumbing(stage);
   const { label, name } = stage.steps.at(-1) ?? {};
-  const boxes = isFolded ? [] : stage.steps.map((step) => operatorBox(step, button));
+  // The reading end of a bare shuffle says nothing that the arrow does not.
+  const steps = stage.steps.filter((step) => step === stage.steps.at(-1) || step.name !== 'shuffle');
+  const boxes = isFolded ? [] : steps.map((step) => operatorBox(step, button));
   const canvas = h(
     'div',
     { class: 'canvas' },
@@ -75,8 +77,8 @@ export function stageCard(stage: Stage, skips: Skip[], distant: Stage['reads'], 
     const widest = Math.max(...boxes.map(({ element }) => element.getBoundingClientRect().width));
     const fontSize = parseFloat(getComputedStyle(document.documentElement).fontSize);
     for (const { element } of boxes) element.style.minWidth = `${widest / fontSize}rem`;
-    const here = new Set(stage.steps.map(({ operator }) => operator));
-    const arrows = stage.steps.flatMap(({ operator, parents }) =>
+    const here = new Set(steps.map(({ operator }) => operator));
+    const arrows = steps.flatMap(({ operator, parents }) =>
       parents
         .filter((parent) => here.has(parent))
         .map((parent) => ({ from: `operator ${parent}`, to: `operator ${operator}`, kind: 'narrow' })),

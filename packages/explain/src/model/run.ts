@@ -59,7 +59,7 @@ export interface Shuffle {
   by: 'key' | 'range' | 'record';
   partitions: number;
   /** For the first partitions, and for those that a traced record went to. */
-  received: Record<number, Load>;
+  received: Record<number, Load & { someKeys: string[] }>;
   fullest: Load & { partition: number };
   traffic: Traffic;
   moves: Move[];

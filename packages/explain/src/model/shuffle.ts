@@ -24,13 +24,15 @@ export function shuffleOf(
       rows.map(({ id, text }) => ({ id, text, key, from, to })),
     ),
   );
-  const listed = [...[...loads.keys()].slice(0, TABLE_SIDE), ...moves.map(({ to }) => to)];
+  const listed = [...new Set([...[...loads.keys()].slice(0, TABLE_SIDE), ...moves.map(({ to }) => to)])];
   const fullest = loads.reduce((best, load, to) => (load.records > loads[best].records ? to : best), 0);
+  const keysSentTo = (to: number): string[] =>
+    [...new Set(tasks.flatMap(({ trace }) => trace?.handover?.firstKeys[to] ?? []))].slice(0, MOST_KEYS);
   const isKeyed = tasks.some(({ trace }) => trace?.handover?.heavyKeys);
   return {
     by: !isKeyed ? 'record' : /^sort/.test(endedFor?.part ?? endedFor?.name ?? '') ? 'range' : 'key',
     partitions,
-    received: Object.fromEntries(listed.map((to) => [to, loads[to]])),
+    received: Object.fromEntries(listed.map((to) => [to, { ...loads[to], someKeys: keysSentTo(to) }])),
     fullest: { partition: fullest, ...loads[fullest] },
     traffic: trafficOf(tasks, senders, partitions),
     moves,

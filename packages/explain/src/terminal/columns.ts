@@ -17,8 +17,11 @@ export interface Look {
   follow?: string;
 }
 
-/** Lines for each partition: enough for a small example, and a taste of a large one. */
-export const HEIGHT = { whole: 12, sample: 3, followed: 6 };
+/** How many partitions may be shown, and how many lines of each. */
+export interface Room {
+  partitions: number;
+  height: number;
+}
 
 const INDENT = '  ';
 const RULE = ' │ ';
@@ -52,18 +55,18 @@ export function arrange(items: string[], width: number, height: number): { lines
   return { lines, shown: Math.min(shown, items.length) };
 }
 
-export function sideBySide(columns: Column[], partitions: number, height: number, look: Look): string[] {
+export function sideBySide(columns: Column[], partitions: number, room: Room, look: Look): string[] {
   const full = columns.filter(({ isEmpty }) => !isEmpty);
   const all = columns.length > 2 && full.length > 0 ? full : columns;
   const areShort = all.every(({ items }) => items.every((item) => item.length <= NARROW_ITEM));
   const across = Math.min(all.length, areShort && all.length !== 4 ? 3 : 2);
-  const most = all.length <= 4 && height > HEIGHT.sample ? 4 : across;
+  const most = all.length <= room.partitions ? room.partitions : across;
   const chosen = all.toSorted((a, b) => Number(b.items.length > 0) - Number(a.items.length > 0)).slice(0, most);
   chosen.sort((a, b) => a.partition - b.partition);
   const width = Math.floor((WIDTH - INDENT.length - RULE.length * (across - 1)) / across);
   const lines: string[] = [];
   for (let first = 0; first < chosen.length; first += across) {
-    const cells = chosen.slice(first, first + across).map((column) => linesOf(column, width, height, look));
+    const cells = chosen.slice(first, first + across).map((column) => linesOf(column, width, room.height, look));
     for (let row = 0; row < Math.max(...cells.map(({ length }) => length)); row++) {
       lines.push(
         (INDENT + cells.map((cell) => padded(cell[row] ?? '', width)).join(look.paint('dim', RULE))).trimEnd(),

@@ -2,13 +2,19 @@
 import type { Lane, Shuffle, Stage, Step } from '../model/run.ts';
 import * as words from '../model/words.ts';
 import { isUnshown, onlyReceives } from '../model/steps.ts';
-import { arrange, type Column, HEIGHT, type Look, sideBySide } from './columns.ts';
+import { arrange, type Column, type Look, type Room, sideBySide } from './columns.ts';
 import { heading, paragraph, rule } from './parts.ts';
 import { clip, WIDTH, wrap } from './text.ts';
 
 export type Page = string[];
 
 const HEAVY_KEYS = 4;
+
+/** Enough for all of a small example, and for a taste of a large one. */
+function roomFor(complete: boolean, follow?: string): Room {
+  if (follow !== undefined) return { partitions: 4, height: 6 };
+  return complete ? { partitions: 4, height: 12 } : { partitions: 2, height: 3 };
+}
 
 export function tellStage(stage: Stage, look: Look): Page[] {
   const { paint } = look;
@@ -45,6 +51,7 @@ function tellStep(stage: Stage, step: Step, look: Look): Page {
   const head = heading(name, step.place, words.inAndOut(step), look.paint);
   if (!step.kind || step.kind === 'save' || step.error || isUnshown(step)) return head;
   if (onlyReceives(stage, step)) return [head[0], look.paint('dim', '  Each partition reads what was sent to it.')];
+  if (stage.internal && stage.end === 'result' && step === stage.steps.at(-1)) return head;
   if (step.recomputes !== undefined) return [...head, look.paint('dim', `  ${words.whyAgain(step)}`)];
   if (look.follow !== undefined && step.lanes.every(({ records }) => records.length === 0)) {
     return [...head, ...paragraph(whyNoneIsFollowed(step)).map((line) => look.paint('dim', line))];
@@ -61,11 +68,11 @@ function whyNoneIsFollowed({ kind, lanes }: Step): string {
 function tellRecords({ lanes, complete }: Step, look: Look): string[] {
   const { follow } = look;
   const shown = follow === undefined ? lanes : lanes.filter(({ records }) => lanes.length <= 2 || records.length > 0);
-  const height = follow !== undefined ? HEIGHT.followed : complete ? HEIGHT.whole : HEIGHT.sample;
+
   return sideBySide(
     shown.map((lane) => columnOf(lane, follow)),
     shown.length,
-    height,
+    roomFor(complete, follow),
     look,
   );
 }
@@ -97,10 +104,12 @@ function tellShuffle(stage: Stage, shuffle: Shuffle, look: Look): Page {
   const { paint, follow } = look;
   const { moves, received, heavyKeys, partitions, by } = shuffle;
   const complete = moves.length >= stage.written.records;
-  const columns = Object.entries(received).map(([to, { records, bytes }]): Column => {
+  const columns = Object.entries(received).map(([to, { records, bytes, someKeys }]): Column => {
     const arriving = moves.filter((move) => move.to === Number(to));
     const items = holdersFirst(
-      by === 'record' ? arriving.map(({ text }) => text) : [...new Set(arriving.map(({ key }) => key!))],
+      by === 'record'
+        ? arriving.map(({ text }) => text)
+        : [...new Set([...arriving.map(({ key }) => key!), ...(follow === undefined ? someKeys : [])])],
       follow,
     );
     return {
@@ -115,12 +124,12 @@ function tellShuffle(stage: Stage, shuffle: Shuffle, look: Look): Page {
   });
   const heaviest = heavyKeys.slice(0, HEAVY_KEYS).map((heavy) => `${clip(heavy.key, 30)} ${words.keyWeight(heavy)}`);
   const skew = words.skewOf(stage, shuffle);
-  const height = follow !== undefined ? HEIGHT.followed : complete ? HEIGHT.whole : HEIGHT.sample;
+
   return [
     ...heading(words.shuffleName(stage), stage.endPlace, '', paint),
     ...paragraph(words.whyItEnds(stage)),
     ...paragraph(words.whatMoves(stage, shuffle)),
-    ...sideBySide(columns, partitions, height, look),
+    ...sideBySide(columns, partitions, { ...roomFor(complete, follow), partitions: 4 }, look),
     ...(heaviest.length > 0 && follow === undefined
       ? [
           `  ${words.heavyKeysTitle(shuffle)}:`,
