@@ -1,6 +1,7 @@
 // Opens the one or two files of a join, each as lines or as a table.
+import { statSync } from 'node:fs';
 import type { Context, RDD } from 'kindling';
-import { type Raw, type ReadSettings, recordsIn, type Space } from 'kindling/joins';
+import { fewestPartitions, type Raw, type ReadSettings, recordsIn, showChunk, type Space } from 'kindling/joins';
 import { type ColumnOptions, isTable, openTable } from './table.ts';
 
 export interface Source {
@@ -48,7 +49,8 @@ export function openLines(
   space: Space,
   { skipBadLines }: { skipBadLines: boolean },
 ): Source {
-  const chunks = sc.textChunks(path, { skipBadLines });
+  const chunks = sc.textChunks(path, { skipBadLines, partitions: fewestPartitions(sc, sizeHint(path)) });
+  chunks.showAs((chunk) => showChunk(chunk, space));
   const linesWith: Source['linesWith'] = (id) =>
     chunks.flatMap(function* (chunk) {
       if (!chunk.text().includes(id)) return;
@@ -57,4 +59,14 @@ export function openLines(
       }
     });
   return { path, records: chunks, linesWith };
+}
+
+/** The size of a plain file. Only the engine can tell that of anything else. */
+function sizeHint(path: string): number {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? stats.size : Infinity;
+  } catch {
+    return Infinity;
+  }
 }

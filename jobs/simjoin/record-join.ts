@@ -1,7 +1,8 @@
 // Stage 3. Joins each pair (a, b) to the labels of its two records, which are their ids and perhaps their lines:
-// first on b, then on a. The second join goes by ranges of a, so sorting each range sorts the result.
-import type { Context, RDD } from 'kindling';
+// first on b, then on a. Both joins go by ranges of RIDs, so sorting each range of the second sorts the result.
+import type { Context } from 'kindling';
 import * as joins from 'kindling/joins';
+import { exchange } from './exchange.ts';
 import type { Lesson } from './lesson.ts';
 import type { RidPairs } from './rid-pairs.ts';
 import type { Records } from './token-ordering.ts';
@@ -16,38 +17,32 @@ export function joinRecords(
 ): Promise<void> {
   return sc.phase('record join', async () => {
     const { legend } = records;
+    const { ridStarts } = records.numbering.value;
     const layout = { format, distances: records.space !== 'none', lines: records.keepLines };
-    const rangesOfB = joins.rangesOfLabels(sc, records);
-    const rangesOfA = joins.rangesOfResult(sc, records, joins.pooled(pairs.summaries.map(({ sample }) => sample)));
+    const ranges = joins.rangesOfResult(sc, records, joins.pooled(pairs.summaries.map(({ sample }) => sample)));
+    const partitions = ranges.bounds.length + 1;
     const show = (parcel: joins.Parcel): Iterable<string> => joins.showPairs(parcel, legend.value);
 
-    const lines = pairs.blocks
-      .mapPartitions((blocks, task) => joins.sendPairs(blocks, rangesOfB, task))
-      .setName('pairs by their second record')
-      .showAs(show)
-      .shuffle(joins.targetOf, rangesOfB.bounds.length + 1)
-      .zipPartitions(labelsIn(rangesOfB, records), (parcels, labels, task) =>
-        joins.labelPairs(parcels, labels, rangesOfB, rangesOfA, task),
-      )
-      .setName('pairs by their first record')
-      .showAs(show)
-      .shuffle(joins.targetOf, rangesOfA.bounds.length + 1)
-      .zipPartitions(labelsIn(rangesOfA, records), (parcels, labels, task) =>
-        joins.writePairs(parcels, labels, rangesOfA, layout, task),
-      )
+    const labels = records.labels
+      .mapPartitions((blocks, task) => joins.sendLabels(blocks, ridStarts[task.partition], ranges))
+      .setName('ids')
+      .showAs(joins.showLabels);
+    const labelsByRid = exchange(labels, partitions);
+
+    const byB = pairs.blocks
+      .mapPartitions((blocks, task) => joins.sendPairs(blocks, ranges, task))
+      .setName('pairs, by their second record')
+      .showAs(show);
+    const byA = exchange(byB, partitions)
+      .zipPartitions(labelsByRid, (parcels, ofB, task) => joins.labelPairs(parcels, ofB, ranges, task))
+      .setName('pairs, by their first record')
+      .showAs(show);
+    const lines = exchange(byA, partitions)
+      .zipPartitions(labelsByRid, (parcels, ofA, task) => joins.writePairs(parcels, ofA, ranges, layout, task))
       .setName('result')
       .showAs(joins.showText);
 
     await lines.saveAsTextFile(output, { oneFile: true });
     await lesson?.afterRecordJoin(lines);
   });
-}
-
-function labelsIn(ranges: joins.RidRanges, { labels, numbering }: Records): RDD<joins.LabelParcel> {
-  const { ridStarts } = numbering.value;
-  return labels
-    .mapPartitions((blocks, task) => joins.sendLabels(blocks, ridStarts[task.partition], ranges))
-    .setName('ids')
-    .showAs(joins.showLabels)
-    .shuffle(joins.targetOf, ranges.bounds.length + 1);
 }

@@ -1,6 +1,7 @@
 // Stage 2. Projects each record to (RID, place, ranked terms), routes it to its groups, and joins within each group.
 import type { Context, RDD } from 'kindling';
 import * as joins from 'kindling/joins';
+import { exchange, summariesOf } from './exchange.ts';
 import type { Lesson } from './lesson.ts';
 import type { Records } from './token-ordering.ts';
 
@@ -24,28 +25,25 @@ export function findRidPairs(
     const plan = sc.broadcast(joins.planGroups(sc, records, thresholds));
     const settings = { twoSides: sides.length === 2, eachPairOnce: sc.tracing && count <= MOST_FOR_DISTINCT_COUNTS };
 
-    const groups = parsed
+    const routed = parsed
       .zipPartitions(replies, (blocks, numbers, task) =>
         joins.routeRecords(blocks, numbers, numbering.value, plan.value, task),
       )
       .setName('records with their [prefix]')
-      .showAs((parcel) => joins.showRouted(parcel, legend.value, s))
-      .shuffle(joins.targetOf, plan.value.groups.length);
+      .showAs((parcel) => joins.showRouted(parcel, legend.value, s));
+    const groups = exchange(routed, plan.value.groups.length);
     const pairs = await keepPairs(
       groups.mapPartitions((group, task) => joins.joinGroup(group, plan.value, settings, task)),
       records,
     );
 
-    joins.tellFunnel(
-      sc,
-      pairs.summaries.map(({ outcomes }) => outcomes),
-      {
-        allPairs: settings.twoSides ? sides[0] * sides[1] : (count * Math.max(0, count - 1)) / 2,
-        hasPlaces: records.space !== 'none',
-        usesPrefixes: s > 0,
-        eachPairOnce: settings.eachPairOnce,
-      },
-    );
+    const allPairs = settings.twoSides ? sides[0] * sides[1] : (count * Math.max(0, count - 1)) / 2;
+    joins.tellFunnel(sc, pairs.summaries, {
+      ...settings,
+      allPairs,
+      hasPlaces: records.space !== 'none',
+      usesPrefixes: s > 0,
+    });
     await lesson?.afterRidPairs(records, plan.value, pairs);
     return pairs;
   });
@@ -57,5 +55,5 @@ export async function keepPairs(blocks: RDD<joins.Paired>, { legend }: Records):
     .setName('RID pairs')
     .showAs((block) => joins.showPairs(block, legend.value))
     .cache();
-  return { blocks, summaries: await blocks.mapPartitions(joins.summaries).collect() };
+  return { blocks, summaries: await summariesOf(blocks, 'number of pairs in each group') };
 }

@@ -1,6 +1,7 @@
 // A record's RID is its place in the order of the ids, so the later stages can sort small integers, whatever the ids are.
 import { type Context, InputError, type RDD } from 'kindling';
 import * as joins from 'kindling/joins';
+import { exchange, summariesOf } from './exchange.ts';
 import type { Input, Source } from './input.ts';
 
 export interface Rids {
@@ -37,15 +38,15 @@ export async function assignRids(
     summaries.map(({ idSample }, partition) => joins.sampleOfIdKeys(idSample, sideOf(partition))),
   );
   const bounds = joins.boundsOf(keys, joins.partitionsFor(sc, joins.weightOf(keys)));
-  const sortedIds = parsed
+  const ids = parsed
     .mapPartitions((blocks, task) => joins.sendIds(blocks, sideOf(task.partition), bounds, task))
-    .showAs(joins.showIds)
-    .shuffle(joins.targetOf, bounds.length + 1)
+    .showAs(joins.showIds);
+  const sortedIds = exchange(ids, bounds.length + 1)
     .mapPartitions(joins.numberIds)
     .setName('sorted ids')
     .showAs(joins.showNumbered)
     .cache();
-  const ranges = await sortedIds.mapPartitions(joins.summaries).collect();
+  const ranges = await summariesOf(sortedIds, 'number of ids in each range');
   const repeated = ranges.find((range) => range.repeated)?.repeated;
   const repeats = joins.sumOf(ranges, (range) => range.repeats);
   if (repeated) await reportRepeat(sc, input.sources[repeated.side], repeated.id, repeats, input.skipBadLines);

@@ -1,6 +1,7 @@
 // Stage 1. Reads the input once, counts the records that have each term, and orders the terms rarest first.
 import type { Broadcast, Context, RDD } from 'kindling';
 import * as joins from 'kindling/joins';
+import { exchange, summariesOf } from './exchange.ts';
 import type { Input } from './input.ts';
 import type { Lesson } from './lesson.ts';
 import { assignRids } from './rids.ts';
@@ -32,35 +33,38 @@ export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise
       .setName('records and term counts')
       .showAs(joins.showParsed)
       .cache();
-    const partitions = await parsed.mapPartitions(joins.summaries).collect();
+    const partitions = await summariesOf(parsed, 'size of each partition');
 
     // Add up the partitions' counts of each term. Only the totals come to the driver, which sorts them.
     const terms = joins.pooled(partitions.map(({ termSample }) => termSample));
     const bounds = joins.boundsOf(terms, joins.partitionsFor(sc, joins.weightOf(terms)));
     const isShown = (bytes: number): boolean => sc.tracing && bytes < sc.memory * LEGEND_SHARE;
     const withWords = lesson !== undefined || isShown(joins.weightOf(terms));
-    const counted = parsed
+    const counts = parsed
       .mapPartitions((blocks, task) => joins.sendTerms(blocks, bounds, task))
-      .showAs(joins.showTermCounts)
-      .shuffle(joins.targetOf, bounds.length + 1)
+      .showAs(joins.showTermCounts);
+    const counted = exchange(counts, bounds.length + 1)
       .mapPartitions((parcels, task) => joins.numberTerms(parcels, withWords, task))
       .setName('total counts')
       .showAs(joins.showNumbered)
       .cache();
-    const totals = await counted.mapPartitions(joins.summaries).collect();
+    const totals = await summariesOf(counted, 'totals, for the driver to sort');
     const order = joins.rankTerms(totals);
 
     const rids = await assignRids(sc, input, parsed, partitions);
     const numbered = rids.sortedIds ? counted.union(rids.sortedIds) : counted;
+    const replies = numbered
+      .mapPartitions(joins.replies)
+      .setName('ranks, back to the records')
+      .showAs(joins.showNothing);
     const labels: RDD<joins.Labelled> = rids.sortedIds ?? parsed;
     const labelBytes = joins.sumOf(partitions, ({ idSample }) => joins.weightOf(idSample));
-    const shownLabels = isShown(labelBytes) ? await labels.mapPartitions(joins.labelsOnly).collect() : [];
+    const shownLabels = isShown(labelBytes)
+      ? await labels.mapPartitions(joins.labelsOnly).setName('ids, for this view').showAs(joins.showNothing).collect()
+      : [];
     const records: Records = {
       parsed,
-      replies: numbered
-        .mapPartitions(joins.replies)
-        .showAs(joins.showNumbered)
-        .shuffle(joins.targetOf, partitions.length),
+      replies: exchange(replies, partitions.length),
       numbering: sc.broadcast({ ...order, ...rids.numbering }),
       labels,
       labelBytes,

@@ -2,7 +2,6 @@
 import test from 'ava';
 import fc from 'fast-check';
 import { numberIds, numberTerms, rankTerms, readPartition, sendIds, sendTerms } from 'kindling/joins';
-import { ofKind } from '../../packages/joins/src/blocks.ts';
 import { sidedIdKey } from '../../packages/joins/src/id-order.ts';
 import { Rows } from '../../packages/joins/src/rows.ts';
 import { spellNumber } from '../../packages/joins/src/spell-number.ts';
@@ -12,6 +11,9 @@ import { Workbench } from '../../packages/joins/src/wasm/workbench.ts';
 const holds = (t, arbitrary, check, numRuns = 300) =>
   t.notThrows(() => fc.assert(fc.property(arbitrary, check), { seed: 1, numRuns }));
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+function* ofKind(kind, blocks) {
+  for (const block of blocks) if (block.columns.kind === kind) yield block;
+}
 const task = { partition: 0, memory: 2 ** 24 };
 const read = (records) =>
   readPartition(

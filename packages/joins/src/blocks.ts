@@ -1,5 +1,5 @@
 // The records of the join's RDDs. Each is a Block whose `bytes` are rows, as rows.ts lays them out.
-import type { Block } from 'kindling';
+import { Block } from 'kindling';
 
 /** Rows for one partition of a shuffle. */
 export type Parcel<Fields = object> = Block<Fields & { target: number; bytes: Uint8Array }>;
@@ -7,6 +7,11 @@ export type Parcel<Fields = object> = Block<Fields & { target: number; bytes: Ui
 /** The function for `rdd.shuffle`. */
 export function targetOf(parcel: Parcel): number {
   return parcel.columns.target;
+}
+
+/** A parcel that outlives the buffer in which it was packed, as one does that has been through a shuffle. */
+export function copyParcel<P extends Parcel>({ rows, columns }: P): P {
+  return new Block(rows, { ...columns, bytes: new Uint8Array(columns.bytes) }) as P;
 }
 
 export type AnyBlock = Block<{ kind: string }>;

@@ -5,10 +5,10 @@ export { compareIds, idKey } from './id-order.ts';
 export { probingPrefix, splitTerms } from './terms.ts';
 export { spellNumber } from './spell-number.ts';
 export { instantiateKernels, type KernelExports } from './wasm/load.ts';
-export { type Parcel, summaries, targetOf } from './blocks.ts';
+export { type AnyBlock, copyParcel, type Parcel, summaries, type SummaryOf, targetOf } from './blocks.ts';
 export type { RidPair } from './rows.ts';
 export { boundsOf, pooled, type Sample, weightOf } from './sample.ts';
-export { partitionsFor, startsOf, sumOf } from './sizing.ts';
+export { fewestPartitions, partitionsFor, startsOf, sumOf } from './sizing.ts';
 
 // Token ordering
 export { checkId, type Fields, isHeaderLine, parseCoordinate, parseRecord, type Space } from './read/fields.ts';
@@ -34,7 +34,7 @@ export { tellFunnel } from './pairs/outcomes.ts';
 export { packPairs, type Paired, type PairSummary } from './pairs/pair-blocks.ts';
 
 // Record join
-export { type LabelTotals, rangesOfLabels, rangesOfResult, type RidRanges } from './result/ranges.ts';
+export { type LabelTotals, rangesOfResult, type RidRanges } from './result/ranges.ts';
 export { type Labelled, type LabelParcel, sendLabels } from './result/labels.ts';
 export { labelPairs, sendPairs } from './result/send-pairs.ts';
 export { type Layout, type TextBlock, writePairs } from './result/write-pairs.ts';
@@ -43,9 +43,11 @@ export { type Layout, type TextBlock, writePairs } from './result/write-pairs.ts
 export { labelsOnly, type Legend, legendOf, tokenOrderOf } from './lesson/legend.ts';
 export {
   ridPairLines,
+  showChunk,
   showIds,
   showLabels,
   showNumbered,
+  showNothing,
   showPairs,
   showParsed,
   showProjection,

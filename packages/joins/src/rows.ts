@@ -92,10 +92,6 @@ export class Rows {
     };
   }
 
-  reply(at: number): { index: number; number: number } {
-    return { index: this.word(at + 4), number: this.word(at + 8) };
-  }
-
   private word(at: number): number {
     return this.data.getUint32(at, true);
   }
@@ -105,7 +101,7 @@ export class Rows {
   }
 }
 
-/** As `Rows.reply`, for all of a parcel at speed. */
+/** A reply is three words: its size, the index of the key that asked, and the number that the key got. */
 export function forEachReply(bytes: Uint8Array, visit: (index: number, number: number) => void): void {
   const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let at = 0; at < bytes.length; at += 12) visit(data.getUint32(at + 4, true), data.getUint32(at + 8, true));

@@ -13,10 +13,19 @@ export function capacityOf(taskMemory: number): number {
   return workingMemory(taskMemory) / 5;
 }
 
+/** Sharing out so few bytes costs more than it saves, unless partitions were asked for or a view is to show them. */
+export function fewestPartitions(sc: Context, bytes: number): number {
+  const staysWhole = bytes < 32 * 1024 && sc.defaultPartitions === sc.parallelism && !sc.tracing;
+  return staysWhole ? 1 : sc.defaultPartitions;
+}
+
 /** Partitions for this many bytes of rows. Past the least, there are many to a thread, so that none waits for another. */
 export function partitionsFor(sc: Context, bytes: number): number {
   const each = Math.min(capacityOf(sc.taskMemory), Math.max(2 * MEBIBYTE, bytes / sc.parallelism / 32));
-  return Math.max(sc.defaultPartitions, Math.ceil(bytes / each / sc.parallelism) * sc.parallelism);
+  return Math.max(
+    fewestPartitions(sc, bytes),
+    bytes <= each ? 1 : Math.ceil(bytes / each / sc.parallelism) * sc.parallelism,
+  );
 }
 
 /** The running totals before each of the counts, and last their sum. */

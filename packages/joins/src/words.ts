@@ -27,6 +27,6 @@ function decodeEntities(text: string): string {
 export function words(text: string): string[] {
   const decoded = decodeEntities(text);
   if (!BEYOND_ASCII.test(decoded)) return decoded.toLowerCase().match(ASCII_WORD) ?? [];
-  anyWord ??= new RegExp(String.raw`[\p{L}\p{M}\p{N}]+(?:['-][\p{L}\p{M}\p{N}]+)*`, 'gu');
+  anyWord ??= new RegExp(String.raw`[\p{L}\p{N}](?:\p{M}|['-]?[\p{L}\p{N}])*`, 'gu');
   return decoded.normalize('NFC').toLowerCase().replaceAll('’', "'").match(anyWord) ?? [];
 }

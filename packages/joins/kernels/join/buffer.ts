@@ -8,9 +8,13 @@ export class Buffer {
   size: usize = 0;
   capacity: usize;
 
-  constructor(capacity: usize) {
+  /** What it grows to at once when it first outgrows its capacity, so that a large one is not copied many times. */
+  private expected: usize;
+
+  constructor(capacity: usize, expected: usize = 0) {
     this.start = heap.alloc(capacity + SLACK);
     this.capacity = capacity;
+    this.expected = expected;
   }
 
   @inline get end(): usize {
@@ -35,7 +39,7 @@ export class Buffer {
   }
 
   private grow(needed: usize): void {
-    this.capacity = needed + needed / 8;
+    this.capacity = max(needed + needed / 8, this.expected);
     this.start = heap.realloc(this.start, this.capacity + SLACK);
   }
 }

@@ -7,6 +7,7 @@ const LONGEST_SHORT_TERM: u32 = 12;
 /** The `tail` of a long term. UTF-8 never has these bytes. */
 const LONG: u32 = 0xffffffff;
 const FEWEST_SLOTS: u32 = 4096;
+const SMALL: usize = 64 * 1024;
 
 @unmanaged
 class Slot {
@@ -46,9 +47,9 @@ export let firstTerm: u32 = 0;
 export function openDictionary(ofPartition: u32, bytes: usize): Buffer {
   partition = ofPartition;
   firstTerm = 0;
-  table = new Buffer(bytes / 2);
-  tallies = new Buffer(bytes / 8);
-  terms = new Buffer(bytes / 2);
+  table = new Buffer(SMALL, bytes / 2);
+  tallies = new Buffer(SMALL, bytes / 8);
+  terms = new Buffer(SMALL, bytes / 2);
   rebuild(FEWEST_SLOTS);
   return terms;
 }

@@ -1,5 +1,5 @@
 // Each kind of block as its rows, for `rdd.showAs`. The views link rows that have the same `#id`.
-import type { Block } from 'kindling';
+import type { Block, TextChunk } from 'kindling';
 import type { Parcel } from '../blocks.ts';
 import type { NumberedIds, NumberedTerms } from '../order/number-keys.ts';
 import type { Paired } from '../pairs/pair-blocks.ts';
@@ -8,7 +8,7 @@ import type { Space } from '../read/fields.ts';
 import type { Parsed } from '../read/read-partition.ts';
 import type { LabelParcel } from '../result/labels.ts';
 import type { TextBlock } from '../result/write-pairs.ts';
-import { NO_NUMBER, type RecordRow, type RidPair, Rows } from '../rows.ts';
+import { type RecordRow, type RidPair, Rows } from '../rows.ts';
 import { spellNumber } from '../spell-number.ts';
 import { probingPrefix } from '../terms.ts';
 import { type Legend, tagOf, tokenOrderOf, wordOf } from './legend.ts';
@@ -21,6 +21,26 @@ function* eachRow(bytes: Uint8Array, show: (rows: Rows, at: number) => string): 
 
 function placeOf({ x, y }: { x: number; y: number }, space: Space): string {
   return space === 'none' ? '' : ` (${x}, ${y})`;
+}
+
+/** For bookkeeping, which would only hide the lesson. */
+export function showNothing(): string[] {
+  return [];
+}
+
+function* linesOf(text: Uint8Array): Generator<string> {
+  for (let at = 0, end; (end = text.indexOf(0x0a, at)) >= 0; at = end + 1)
+    yield `${Buffer.from(text.subarray(at, end))}`;
+}
+
+export function* showChunk({ bytes }: TextChunk, space: Space): Generator<string> {
+  for (const line of linesOf(bytes)) {
+    const id = line
+      .trim()
+      .split(space === 'none' ? /\s/ : '#', 1)[0]
+      .trim();
+    if (id !== '') yield `#${id} ${line}`;
+  }
 }
 
 export function* showParsed(block: Parsed): Generator<string> {
@@ -41,19 +61,11 @@ export function showIds({ columns }: Parcel): Iterable<string> {
 }
 
 export function* showNumbered({ columns }: NumberedTerms | NumberedIds): Generator<string> {
-  if (columns.kind === 'labels') {
-    yield* eachRow(columns.labels, (rows, at) => `#${rows.label(at).id}`);
-  } else if (columns.kind === 'replies') {
-    yield* eachRow(columns.bytes, (rows, at) => {
-      const { index, number } = rows.reply(at);
-      const answer = number === NO_NUMBER ? 'left out' : `no. ${number} of range ${columns.range}`;
-      return `${columns.to === 'terms' ? 'its term' : 'its record'} ${index} is ${answer}`;
-    });
-  } else if ('words' in columns.summary) {
-    const { words, counts } = columns.summary;
-    for (let i = 0, at = 0, end; (end = words.indexOf(0x20, at)) > 0; i++, at = end + 1) {
-      yield `${Buffer.from(words.subarray(at, end))} ×${counts[i]}`;
-    }
+  if (columns.kind === 'labels') yield* eachRow(columns.labels, (rows, at) => `#${rows.label(at).id}`);
+  if (columns.kind !== 'summary' || !('words' in columns.summary)) return;
+  const { words, counts } = columns.summary;
+  for (let i = 0, at = 0, end; (end = words.indexOf(0x20, at)) > 0; i++, at = end + 1) {
+    yield `${Buffer.from(words.subarray(at, end))} ×${counts[i]}`;
   }
 }
 
@@ -92,9 +104,8 @@ export function showLabels({ columns }: LabelParcel): Iterable<string> {
   return eachRow(columns.bytes, (rows, at) => `#${rows.label(at).id} is RID ${rid++}`);
 }
 
-export function* showText({ columns: { text } }: TextBlock): Generator<string> {
-  for (let at = 0, end; (end = text.indexOf(0x0a, at)) >= 0; at = end + 1)
-    yield `${Buffer.from(text.subarray(at, end))}`;
+export function* showText({ columns }: TextBlock): Generator<string> {
+  for (const line of linesOf(columns.text)) yield line.replace(/^\(([^,]*),([^)]*)\)/, '#$1 #$2 $&');
 }
 
 /** As `--keep-stages` writes them: the two RIDs and their measures, with tabs between. */

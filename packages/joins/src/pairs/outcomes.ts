@@ -29,9 +29,9 @@ export interface FunnelShape {
 }
 
 /** Tells the views how many candidates each filter left. At full speed the signature is tested first. */
-export function tellFunnel(sc: Context, groups: readonly Outcomes[], shape: FunnelShape): void {
+export function tellFunnel(sc: Context, groups: readonly { outcomes: Outcomes }[], shape: FunnelShape): void {
   const { allPairs, hasPlaces, usesPrefixes, eachPairOnce } = shape;
-  const total = (outcome: Outcome): number => sumOf(groups, (outcomes) => outcomes[outcome]);
+  const total = (outcome: Outcome): number => sumOf(groups, ({ outcomes }) => outcomes[outcome]);
   const filters: Outcome[] = eachPairOnce
     ? ['length', 'position', 'signature', 'distance', 'similarity']
     : ['signature', 'length', 'position', 'distance', 'repeat', 'similarity'];

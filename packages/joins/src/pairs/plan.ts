@@ -33,32 +33,45 @@ export function planGroups(sc: Context, { space, count, places }: Population, { 
   using bench = Workbench.borrow();
   const bytes = weightOf(places);
   const partitions = partitionsFor(sc, bytes);
-  const grid = chooseGrid(bench.kernels, places, d, space === 'globe', 2 ** Math.ceil(Math.log2(partitions * 32)));
-  const weights = weighBuckets(bench.kernels, grid, places);
+  const buckets = partitions === 1 ? 1 : 2 ** Math.ceil(Math.log2(partitions * 32));
+  const grid = chooseGrid(bench.kernels, places, d, space === 'globe', buckets);
   const prefix = bench.kernels.probingPrefix(Math.ceil((bytes / count - RECORD_HEAD_BYTES) / 4), s);
+  const slicesOf = (weight: number): number =>
+    partitions === 1 ? 1 : slicesFor(sc, weight, bytes, s === 0 ? undefined : prefix);
+  return { d, s, grid, ...dealOut(weighBuckets(bench.kernels, grid, places), bytes / partitions, slicesOf) };
+}
 
-  const plan: Plan = { d, s, grid, shares: new Uint32Array(grid.buckets * 2), groups: [] };
+function dealOut(
+  weights: Float64Array,
+  fairShare: number,
+  slicesOf: (weight: number) => number,
+): Pick<Plan, 'shares' | 'groups'> {
+  const shares = new Uint32Array(weights.length * 2);
+  const groups: Plan['groups'] = [];
   const addGroups = (slices: number): void => {
-    for (let slice = 0; slice < slices; slice++) plan.groups.push({ slice, slices });
+    for (let slice = 0; slice < slices; slice++) groups.push({ slice, slices });
   };
-  const fairShare = bytes / partitions;
+  const giveLatestGroups = (bucket: number): void => {
+    const { slices } = groups.at(-1)!;
+    shares.set([groups.length - slices, slices], bucket * 2);
+  };
   const buckets = Array.from(weights.keys());
+  const isBusy = (bucket: number): boolean => weights[bucket] > fairShare / 2;
 
-  // The heaviest start first, so that the last tasks are short ones.
-  for (const bucket of buckets.filter((one) => weights[one] > fairShare / 2).sort((a, b) => weights[b] - weights[a])) {
-    const slices = slicesFor(sc, weights[bucket], bytes, s === 0 ? undefined : prefix);
-    plan.shares.set([plan.groups.length, slices], bucket * 2);
-    addGroups(slices);
+  // The busiest start first, so that the last tasks are short ones.
+  for (const bucket of buckets.filter(isBusy).sort((a, b) => weights[b] - weights[a])) {
+    addGroups(slicesOf(weights[bucket]));
+    giveLatestGroups(bucket);
   }
-  let filled = Infinity;
-  for (const bucket of buckets.filter((one) => weights[one] <= fairShare / 2)) {
-    if ((filled += weights[bucket]) > fairShare) {
+  let filled = fairShare;
+  for (const bucket of buckets.filter((one) => !isBusy(one))) {
+    if ((filled += weights[bucket]) > fairShare || groups.length === 0) {
       filled = weights[bucket];
       addGroups(1);
     }
-    plan.shares.set([plan.groups.length - 1, 1], bucket * 2);
+    giveLatestGroups(bucket);
   }
-  return plan;
+  return { shares, groups };
 }
 
 /**
@@ -67,10 +80,11 @@ export function planGroups(sc: Context, { space, count, places }: Population, { 
  */
 function slicesFor(sc: Context, weight: number, total: number, prefix: number | undefined): number {
   const threads = sc.parallelism;
-  if (weight <= capacityOf(sc.taskMemory) && weight <= total / threads / 2) return 1;
+  const capacity = capacityOf(sc.taskMemory);
+  if (weight <= capacity && weight <= total / threads / 2) return 1;
   let slices = threads;
   if (prefix === undefined) return slices;
-  while (weight * (1 - (1 - 1 / slices) ** prefix) > capacityOf(sc.taskMemory)) slices += threads;
+  while (weight * (1 - (1 - 1 / slices) ** prefix) > capacity) slices += threads;
   return slices;
 }
 

@@ -20,14 +20,7 @@ export function ridsOf({ bounds, rids }: RidRanges, range: number): [first: numb
   return [Math.floor(bounds[range - 1] ?? 0), Math.ceil(bounds[range] ?? rids)];
 }
 
-/** Ranges with equally many labels, for the join on b. The pairs only stream past, so they take no room. */
-export function rangesOfLabels(sc: Context, { count, labelBytes }: LabelTotals): RidRanges {
-  const ranges = partitionsFor(sc, labelBytes);
-  const bounds = Array.from({ length: ranges - 1 }, (_, i) => Math.floor((count * (i + 1)) / ranges));
-  return { bounds, rids: count };
-}
-
-/** Ranges of the result, for the join on a and the sort. A task holds both the labels and the pairs of its range. */
+/** Ranges that each fit a task, which holds the labels of its RIDs, and the pairs whose a is one of them. */
 export function rangesOfResult(sc: Context, totals: LabelTotals, pairs: Sample<number>): RidRanges {
   const growth = 1 + totals.labelBytes / Math.max(1, totals.count) / PAIR_BYTES;
   const points = Math.min(totals.count, 16 * partitionsFor(sc, totals.labelBytes));

@@ -18,18 +18,17 @@ export function* sendPairs(paired: Iterable<Paired>, ranges: RidRanges, task: Ta
   yield* outbox.drain({});
 }
 
-/** Gives each pair in one of `ranges` the label of its b, and sends it on to its range of the result. */
+/** Gives each pair the label of its b, and sends it on to the range of its a. */
 export function* labelPairs(
   parcels: Iterable<Parcel>,
   labels: Iterable<LabelParcel>,
   ranges: RidRanges,
-  resultRanges: RidRanges,
   task: Task,
 ): Generator<Parcel> {
   using bench = Workbench.borrow();
   loadLabels(bench, labels, ranges, task.partition);
-  const bounds = bench.copyOf(Float64Array.from(resultRanges.bounds));
-  const outbox = Outbox.forPartitions(bench, resultRanges.bounds.length + 1, task);
+  const bounds = bench.copyOf(Float64Array.from(ranges.bounds));
+  const outbox = Outbox.forPartitions(bench, ranges.bounds.length + 1, task);
   const pairs = bench.bytes();
   for (const { columns } of parcels) {
     for (let done = pairs.clear().append(columns.bytes); done < pairs.size;) {

@@ -44,7 +44,7 @@ export function* packBags(records: Iterable<[Ranks, weights: number[]]>, t: numb
 
 /** As few as fit in memory, since each further group means more copies. No group gets a bag twice. */
 export function groupsForBags(sc: Context, bytes: number, postedBytes: number): number {
-  const needed = bytes <= capacityOf(sc) ? 1 : postedBytes / capacityOf(sc);
+  const needed = bytes <= capacityOf(sc.taskMemory) ? 1 : postedBytes / capacityOf(sc.taskMemory);
   return Math.max(sc.defaultPartitions, Math.ceil(needed / sc.parallelism) * sc.parallelism);
 }
 

@@ -1,0 +1,22 @@
+// The two ways in which blocks leave a task: for another partition, and in summary for the driver.
+import type { RDD } from 'kindling';
+import {
+  type AnyBlock,
+  copyParcel,
+  type Parcel,
+  showNothing,
+  summaries,
+  type SummaryOf,
+  targetOf,
+} from 'kindling/joins';
+
+/** Sends each parcel to its partition. From one partition to one that takes no shuffle, and so no new stage. */
+export function exchange<P extends Parcel>(parcels: RDD<P>, partitions: number): RDD<P> {
+  if (partitions === 1 && parcels.getNumPartitions() === 1) return parcels.map(copyParcel);
+  return parcels.shuffle(targetOf, partitions);
+}
+
+/** Computes an RDD, and brings the summary of each partition to the driver. */
+export function summariesOf<B extends AnyBlock>(blocks: RDD<B>, name: string): Promise<SummaryOf<B>[]> {
+  return blocks.mapPartitions(summaries).setName(name).showAs(showNothing).collect();
+}
