@@ -108,12 +108,13 @@ export function noCoresTest(test, shared) {
 export function lostWorkerTest(test, shared) {
   test.serial('a worker killed in mid-job changes nothing in the result', async (t) => {
     const { sc, cluster } = shared;
+    t.teardown(() => sc.stop()); // The later tests need the core that is left.
     const folder = tempFolder();
     /** Holds each task until two are running, which makes both workers take part, and then until `alsoFor` exists. */
     const gate = (name, alsoFor) => (records) => {
       writeFileSync(join(folder, `${name}-${process.pid}`), '');
-      const isOpen = (names) => names.filter((one) => one.startsWith(name)).length >= 2 && names.includes(alsoFor);
-      while (!isOpen([...readdirSync(folder), undefined])) {
+      const isOpen = (names) => names.filter((one) => one.startsWith(name)).length >= 2 && (!alsoFor || names.includes(alsoFor));
+      while (!isOpen(readdirSync(folder))) {
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
       }
       return records;
@@ -139,6 +140,5 @@ export function lostWorkerTest(test, shared) {
     );
     t.deepEqual([await pairs.values().collect(), seen.value], [all, 4000]);
     t.true(readFileSync(calls, 'utf8').length > 4, 'what the worker held was computed again');
-    await Promise.all([sc.stop(), cluster.addWorker()]);
   });
 }

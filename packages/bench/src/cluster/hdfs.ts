@@ -8,9 +8,8 @@ export type StartDaemon = (name: string, command: string[]) => Daemon;
 
 function java(spark: Spark, mainClass: string): string[] {
   const program = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/java') : 'java';
-  const classPath = `${join(spark.home, 'jars/*')}:${installHdfs(spark)}`;
   const logging = '-Dorg.apache.logging.log4j.level=INFO';
-  return [program, ...SMALL_JVM, logging, '-cp', classPath, `org.apache.hadoop.${mainClass}`];
+  return [program, ...SMALL_JVM, logging, '-cp', installHdfs(spark), `org.apache.hadoop.${mainClass}`];
 }
 
 /** Runs Hadoop's own `hadoop fs ARGS…`. */

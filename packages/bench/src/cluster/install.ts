@@ -35,7 +35,7 @@ export function installSpark(): Spark {
   return { submit: join(home, 'bin/spark-submit'), home, env };
 }
 
-/** Spark has only HDFS's client. This has Maven fetch the servers in the same version, and gives their jar. */
+/** Spark has only HDFS's client. This has Maven fetch the servers in the same version, and gives the class path. */
 export function installHdfs({ home }: Spark): string {
   const [, version] = /hadoop-client-api-([\d.]+)\.jar/.exec(readdirSync(join(home, 'jars')).join())!;
   const jar = join(cache, `hadoop-client-minicluster-${version}.jar`);
@@ -44,5 +44,8 @@ export function installHdfs({ home }: Spark): string {
     const artifact = `org.apache.hadoop:hadoop-client-minicluster:${version}`;
     run('mvn', '--quiet', '--batch-mode', 'dependency:copy', `-Dartifact=${artifact}`, '-DoutputDirectory=.');
   }
-  return jar;
+  // Hadoop's shell insists on this file.
+  const settings = join(cache, 'core-site.xml');
+  if (!existsSync(settings)) writeFileSync(settings, '<configuration/>\n');
+  return [join(home, 'jars/*'), jar, cache].join(':');
 }
