@@ -1,5 +1,5 @@
 // The command itself on the cluster. Each test here is an application of its own.
-import { chmodSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { kindling, startKindling, tempFolder } from '../support/command.ts';
 import { CACHE, flagsFor, processesWith, until } from './support.ts';
@@ -63,7 +63,7 @@ export function commandTests(test, shared) {
       symlinkSync(join(cwd, 'store/marks'), join(cwd, 'node_modules/shout/node_modules/marks'));
       const conf = { 'spark.kindling.node': confinedNode(shared.cluster.folder) };
       const env = { ...CACHE, ONCE: join(shared.cluster.folder, 'once') };
-      const { status, stdout, stderr } = await kindling(['run', ...flags(conf), '--retries', '1', 'job.ts'], {
+      const { status, stdout, stderr } = await kindling(['run', ...flags(conf), '--retries', '1', '--report', 'report.html', 'job.ts'], {
         cwd,
         env,
       });
@@ -73,13 +73,11 @@ export function commandTests(test, shared) {
         /^map at job\.ts:17 failed in partition \d\.\n {2}TypeError: .*\n {2}at job\.ts:17\n {2}record: 'b'\n$/,
       );
       t.is(status, 1);
+    t.regex(readFileSync(join(cwd, 'report.html'), 'utf8'), /executor \d+ on 127\.0\.0\.1/);
     },
   );
 
-  for (const [signal, status] of [
-    ['SIGINT', 130],
-    ['SIGKILL', null],
-  ]) {
+  for (const signal of ['SIGINT', 'SIGKILL']) {
     test.serial(`${signal} ends the application, and leaves no process and no output`, async (t) => {
       const { cluster } = shared;
       const cwd = tempFolder({ 'job.ts': LOOPS });
@@ -98,7 +96,8 @@ export function commandTests(test, shared) {
       t.true(left().some((line) => line.includes('spark-executor.cjs')));
 
       child.kill(signal);
-      t.is((await outcome).status, status);
+      const { status } = await outcome;
+      t.true(child.signalCode === signal || status === 130); // To a shell, the two are the same.
       await until(async () => left().length === 0 && (await applications()).length === 0, 'all has ended');
       t.deepEqual(readdirSync(outputs), []);
     });

@@ -1,11 +1,13 @@
 // Kindling on a Spark cluster of two one-core workers: against PySpark on the same cluster, and against threads.
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { type Cluster, startCluster } from '../cluster/index.ts';
-import { generated, publicData } from '../inputs.ts';
+import { generated, madeOnce, publicData, towns } from '../inputs.ts';
+import type { StageBytes } from '../jobs/stage-bytes.ts';
 import { type Contender, kindling, race, runOnce } from '../measure.ts';
 import { checkAgreement, checkSameBytes } from '../outputs.ts';
 import { pyspark } from '../peers.ts';
-import { Unavailable, workPath } from '../places.ts';
+import { benchJob, Unavailable, workPath, yardstick } from '../places.ts';
 import { count, ifAvailable, peak, ratio, type Section, table, time } from '../table.ts';
 import { simjoin, WORKLOADS } from './join.ts';
 
@@ -30,9 +32,9 @@ function scatteredPickups(): string {
 }
 
 function againstPySpark({ master, env }: Cluster, rounds: number): string {
-  const [towns] = WORKLOADS;
-  const ours = { ...simjoin(towns, '--master', master), env };
-  const theirs = pyspark('pyspark-join.py', (output) => [towns.input(), output, towns.d, towns.s], master);
+  const [workload] = WORKLOADS;
+  const ours = { ...simjoin(workload, '--master', master), env };
+  const theirs = pyspark('pyspark-join.py', (output) => [workload.input(), output, workload.d, workload.s], master);
   const [a, b] = race([ours, theirs], rounds, false);
   checkSameBytes(ours.output, theirs.output);
   return table(
@@ -63,12 +65,35 @@ function rangeJoin({ master, env }: Cluster): string {
   );
 }
 
+/** Two partitions of 32 MB, with the vocabulary and the towns of a billion records. */
+const START_OF_BILLION = 700_000;
+
+function startOfBillion(): string {
+  const script = `"$0" "$1" /dev/stdout 1000000000 2>/dev/null | head -n ${START_OF_BILLION} > "$2"`;
+  return madeOnce('start-of-billion', (path) =>
+    execFileSync('sh', ['-c', script, process.execPath, yardstick('make-records.mjs'), path]),
+  );
+}
+
+/** The bytes are the same on any back end, so they are counted on threads. */
+function bytesPerRecord(): string {
+  const [{ d, s }] = WORKLOADS;
+  const measure = (input: string): StageBytes[] =>
+    JSON.parse(runOnce(kindling([benchJob('stage-bytes.ts'), '--', input, workPath('out'), d, s])).stdout);
+  const [ofTowns, ofBillion] = [measure(towns()), measure(startOfBillion())];
+  const kinds = { shuffle: 'a shuffle', cache: 'a cache', result: 'the driver' };
+  const rows = ofTowns.flatMap(({ name, end, bytes }, i) =>
+    bytes === 0 ? [] : [[name, kinds[end], (bytes / 1e6).toFixed(2), (ofBillion[i].bytes / START_OF_BILLION).toFixed(2)]],
+  );
+  return table(['Bytes that simjoin writes for each record', 'To', 'towns', 'The start of a billion'], rows);
+}
+
 export const sparkSection: Section = async (rounds) => {
   const cluster = await startCluster().catch((error: Error) => {
     throw new Unavailable(`A Spark cluster could not be set up: ${error.message.split('\n')[0]}`);
   });
   try {
-    const tables = [againstPySpark(cluster, Math.min(rounds, 3)), ifAvailable(() => rangeJoin(cluster))];
+    const tables = [againstPySpark(cluster, Math.min(rounds, 3)), ifAvailable(() => rangeJoin(cluster)), bytesPerRecord()];
     return tables.filter(Boolean).join('\n\n');
   } finally {
     await cluster.stop();

@@ -13,11 +13,13 @@ export interface ByteReader {
 /** Fills the start of `target` with a file's bytes from `position` on, and returns how many. */
 export type ReadAt = (file: InputFile, position: number, target: Uint8Array) => number;
 
-let readRemote: ReadAt;
+/** Global, because the CSV bundle has its own copy of this module. */
+const READ_REMOTE = Symbol.for('kindling.readRemote');
+const shared = globalThis as { [READ_REMOTE]?: ReadAt };
 
 /** Says how to read the files that are marked `remote`. All that is built on `openFile` then works on them too. */
 export function readRemoteFilesWith(readAt: ReadAt): void {
-  readRemote = readAt;
+  shared[READ_REMOTE] = readAt;
 }
 
 /** A range of a file. A gzip file is unzipped, and has no ranges but the whole. */
@@ -30,7 +32,7 @@ export function openFile(file: InputFile, start = 0, end = file.size): ByteReade
       const room = target.subarray(0, Math.min(target.length, end - position));
       const count =
         fd === undefined
-          ? readRemote(file, position, room)
+          ? shared[READ_REMOTE]!(file, position, room)
           : reading(file.name, () => readSync(fd, room, 0, room.length, position));
       if (count === 0) throw new InputError(`${file.name} became shorter while it was being read.`);
       position += count;

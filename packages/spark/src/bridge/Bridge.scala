@@ -20,6 +20,8 @@ object Bridge {
     "spark.driver.maxResultSize" -> "0",
     // Otherwise each open shuffle file holds on to its last hundred frames.
     "spark.serializer.objectStreamReset" -> "1",
+    // A task carries its share of a `parallelize`.
+    "spark.rpc.message.maxSize" -> "1024",
     "spark.locality.wait" -> "500ms",
     "spark.ui.showConsoleProgress" -> "false",
     // Otherwise a name node that does not answer is tried for a quarter of an hour.

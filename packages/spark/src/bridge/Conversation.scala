@@ -8,8 +8,13 @@ import org.apache.spark.TaskContext
 class NodeFailure(val kind: String, summary: String, val details: Array[Byte] = Array()) extends Exception(summary)
 
 /** One task on a Node process. As Spark pulls the frames that Node writes, this answers what Node asks in between. */
-class Conversation(assignment: Message, partition: Int, code: StageCode, context: TaskContext, report: Array[Byte] => Unit)
-    extends Iterator[(Int, Frame)] {
+class Conversation(
+    assignment: Message,
+    partition: Int,
+    code: StageCode,
+    context: TaskContext,
+    report: Array[Byte] => Unit
+) extends Iterator[(Int, Frame)] {
   private val node = NodeProcess.borrow()
   private val files = new HadoopFiles(code.hadoopConf.value.value)
   private var waiting: Option[(Int, Frame)] = None

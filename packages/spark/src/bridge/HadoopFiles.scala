@@ -1,6 +1,6 @@
 package org.apache.spark.kindling
 
-import java.io.{IOException, OutputStream}
+import java.io.{FileNotFoundException, IOException, OutputStream}
 
 import scala.collection.mutable
 import scala.util.Try
@@ -77,7 +77,12 @@ class HadoopFiles(conf: Configuration) {
     reading = None
   }
 
-  private def writer(fs: FileSystem, path: Path): OutputStream = writing.getOrElseUpdate(path, fs.create(path))
+  private def writer(fs: FileSystem, path: Path): OutputStream =
+    writing.getOrElseUpdate(path, {
+      // `create` would make the folder again after a clean-up, or on a node that does not share it.
+      if (!fs.exists(path.getParent)) throw new FileNotFoundException(path.getParent.toString)
+      fs.create(path)
+    })
 
   /** One call, so that the Node driver's death cannot fall between the two renames. */
   private def replace(fs: FileSystem, target: Path, draft: Path, aside: Path): Unit = {

@@ -28,45 +28,51 @@ class Stages(sc: SparkContext) {
   def obey(message: Message): Unit = message.kind match {
     case "parcel" => parcels(message.number(1).toInt) = sc.broadcast(message)
     case "forget" => parcels -= message.number(1).toInt
-    case "stage" => run(message)
+    case "stage" => run(new StageOrder(message))
     case "cancel" => sc.cancelJobGroup(message.text(1))
     case "release" =>
       for (store <- stores.remove(message.number(1).toInt); rdd <- store.values.map(_.rdd).toSet[RDD[_]])
         rdd.unpersist(blocking = false)
   }
 
-  private def run(order: Message): Unit = {
-    val (stage, title, end) = (order.text(1), order.text(2), order.text(3))
-    val tasks = order.fields.drop(9).grouped(3).map(new Message(_)).toArray
-    val inputs = tasks.map(_.numbers(1).grouped(2).map(pair => stores(pair(0))(pair(1))).toArray)
-    val code = StageCode(
-      stage,
-      order.fields(6),
-      folders = order.numbers(7).map(parcels).toArray,
-      broadcasts = order.numbers(8).map(id => id -> parcels(id)).toMap,
-      hadoopConf
-    )
-    sc.setJobGroup(stage, title, interruptOnCancel = true)
-    sc.setCallSite(title)
-    val rdd = new NodeRDD(sc, code, tasks.zip(inputs).zipWithIndex.map { case ((task, inputs), index) =>
-      new NodeTask(index, task.number(0).toInt, task.fields(2), inputs)
-    }, inputs.flatten.map(_.rdd).distinct).setName(title)
-    watcher.begin(stage, rdd)
+  private def run(order: StageOrder): Unit = {
+    sc.setJobGroup(order.stage, order.title, interruptOnCancel = true)
+    sc.setCallSite(order.title)
+    val rdd = rddOf(order)
+    watcher.begin(order.stage, rdd)
+    val job = order.end match {
+      case "result" => runTasks(rdd)
+      case "cache" if rdd.cachesInARow < MaxCachesInARow => runCache(order, rdd)
+      case "cache" => runShuffle(order, rdd, rdd.tasks.map(_.partition).toSeq)
+      case "shuffle" => runShuffle(order, rdd, 0 until order.partitions)
+    }
+    job.onComplete(result => watcher.end(order.stage, result.failed.toOption))(ExecutionContext.global)
+  }
 
-    def store = stores.getOrElseUpdate(order.number(4).toInt, mutable.Map())
-    def runTasks() = sc.submitJob(rdd, Stages.drain, tasks.indices, (_: Int, _: Unit) => (), ())
-    val job: FutureAction[_] =
-      if (end == "result") runTasks()
-      else if (end == "cache" && rdd.cachesInARow < MaxCachesInARow) {
-        for (task <- rdd.tasks) store(task.partition) = Input(rdd.persist(StorageLevel.MEMORY_AND_DISK), task)
-        runTasks()
-      } else {
-        val shuffled = new ShuffledRDD[Int, Frame, Frame](rdd, new AsRouted(order.number(5).toInt))
-        val written = if (end == "cache") rdd.tasks.map(_.partition).toSeq else shuffled.partitions.indices
-        for (partition <- written) store(partition) = Input(shuffled, shuffled.partitions(partition))
-        sc.submitMapStage(shuffled.dependencies.head.asInstanceOf[ShuffleDependency[Int, Frame, Frame]])
-      }
-    job.onComplete(result => watcher.end(stage, result.failed.toOption))(ExecutionContext.global)
+  private def rddOf(order: StageOrder): NodeRDD = {
+    val broadcasts = order.broadcasts.map(id => id -> parcels(id)).toMap
+    val code = StageCode(order.stage, order.code, order.folders.map(parcels).toArray, broadcasts, hadoopConf)
+    val tasks = for ((task, index) <- order.tasks.zipWithIndex) yield {
+      val inputs = for ((store, partition) <- task.reads) yield stores(store)(partition)
+      new NodeTask(index, task.partition, task.bytes, inputs)
+    }
+    new NodeRDD(sc, code, tasks, tasks.flatMap(_.inputs).map(_.rdd).distinct).setName(order.title)
+  }
+
+  private def storeOf(order: StageOrder) = stores.getOrElseUpdate(order.store, mutable.Map())
+
+  private def runTasks(rdd: NodeRDD): FutureAction[_] =
+    sc.submitJob(rdd, Stages.drain, rdd.tasks.indices, (_: Int, _: Unit) => (), ())
+
+  private def runCache(order: StageOrder, rdd: NodeRDD): FutureAction[_] = {
+    for (task <- rdd.tasks) storeOf(order)(task.partition) = Input(rdd, task)
+    runTasks(rdd.persist(StorageLevel.MEMORY_AND_DISK))
+  }
+
+  private def runShuffle(order: StageOrder, rdd: NodeRDD, written: Seq[Int]): FutureAction[_] = {
+    val shuffled = new ShuffledRDD[Int, Frame, Frame](rdd, new AsRouted(order.partitions))
+    for (partition <- written) storeOf(order)(partition) = Input(shuffled, shuffled.partitions(partition))
+    sc.submitMapStage(shuffled.dependencies.head.asInstanceOf[ShuffleDependency[Int, Frame, Frame]])
   }
 }
 

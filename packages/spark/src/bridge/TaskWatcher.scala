@@ -69,7 +69,8 @@ class TaskWatcher(sc: SparkContext) extends SparkListener {
     }
 
   private def tell(kind: String, watched: Watched, task: TaskInfo, more: Any*): Unit = {
-    val (partition, worker) = (watched.rdd.tasks(task.partitionId).partition, TaskWatcher.name(task.executorId, task.host))
+    val partition = watched.rdd.tasks(task.partitionId).partition
+    val worker = TaskWatcher.name(task.executorId, task.host)
     Bridge.driver.send(Message(Seq[Any](kind, watched.stage, partition, task.taskId, worker) ++ more: _*))
   }
 

@@ -18,6 +18,28 @@ object Message {
   }.toArray)
 }
 
+/** The fields of a `stage` message, as stage-message.ts writes them. */
+class StageOrder(message: Message) {
+  val stage: String = message.text(1)
+  val title: String = message.text(2)
+  val end: String = message.text(3)
+  /** The store that it writes, and how many partitions that has. A stage that ends in a result has none. */
+  def store: Int = message.number(4).toInt
+  def partitions: Int = message.number(5).toInt
+  val code: Array[Byte] = message.fields(6)
+  /** Numbers of parcels. */
+  val folders: Seq[Int] = message.numbers(7)
+  val broadcasts: Seq[Int] = message.numbers(8)
+  val tasks: Array[TaskOrder] = message.fields.drop(9).grouped(3).map(task => new TaskOrder(new Message(task))).toArray
+}
+
+class TaskOrder(message: Message) {
+  val partition: Int = message.number(0).toInt
+  /** Pairs of store and partition. */
+  val reads: Array[(Int, Int)] = message.numbers(1).grouped(2).map(pair => (pair(0), pair(1))).toArray
+  val bytes: Array[Byte] = message.fields(2)
+}
+
 /** The JVM's end of a conversation with Node. */
 class Wire(from: InputStream, to: OutputStream) {
   private val input = new DataInputStream(new BufferedInputStream(from, 1 << 16))

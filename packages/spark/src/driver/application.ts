@@ -34,7 +34,8 @@ export class Application {
   /** What the user should know of the cluster. */
   get notices(): string[] {
     const { parallelism, conf } = this.options;
-    if (this.cores <= parallelism || 'spark.default.parallelism' in conf) return [];
+    // Spark counts at least two.
+    if (this.cores <= Math.max(2, parallelism) || 'spark.default.parallelism' in conf) return [];
     return [`Spark has more cores than the ${parallelism} planned for. Give their number: --conf spark.cores.max=N.`];
   }
 

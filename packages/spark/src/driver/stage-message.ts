@@ -8,7 +8,7 @@ export function stepsOf({ operators, endedBy }: StageInfo): string {
   return [...new Set([...operators.map(({ name }) => name), endedBy])].join(', ');
 }
 
-/** Read by `Stages.run` in the bridge. The title is the name of the job and of its stage in Spark's UI. */
+/** Read by `StageOrder` in the bridge. The title is the name of the job and of its stage in Spark's UI. */
 export function stageMessage({ info, tasks }: StageOrder, { shipped, folders }: Shipment): Field[] {
   const title = info.phase === undefined ? stepsOf(info) : `${info.phase}: ${stepsOf(info)}`;
   return [

@@ -35,7 +35,7 @@ function filesIn(folder: string, isTop = true): string[] {
 }
 
 /** Looks where Node would. */
-function findInstalled(name: string, from: string): string | undefined {
+export function findInstalled(name: string, from: string): string | undefined {
   const folder = join(from, 'node_modules', name);
   if (existsSync(folder)) return folder;
   return dirname(from) === from ? undefined : findInstalled(name, dirname(from));

@@ -1,20 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { StageCode } from '@kindling/core';
 import { RUNTIME, type ShippedCode } from '../assignment.ts';
 import type { Field } from '../messages.ts';
 import type { SparkOptions } from '../options.ts';
-import { type Entry, packageFolderOf, readPackage } from './packages.ts';
+import { packageFolderOf, readPackage } from './packages.ts';
+import { readRuntime } from './runtime.ts';
 
 export interface Shipment {
   shipped: ShippedCode;
   /** The parcels of files that an executor must unpack first. */
   folders: number[];
-}
-
-function runtimeFiles(): Entry[] {
-  const names = readdirSync(import.meta.dirname).filter((name) => /\.(cjs|wasm)$/.test(name));
-  return names.map((name) => ['file', join(RUNTIME, name), readFileSync(join(import.meta.dirname, name))]);
 }
 
 /** A parcel is given to the bridge once, and becomes a Spark broadcast, which each executor fetches once. */
@@ -23,7 +17,6 @@ export class Parcels {
   private readonly broadcasts = new WeakMap<object, number>();
   private readonly whenUnreachable = new FinalizationRegistry((parcel: number) => this.send(['forget', parcel]));
   private readonly allowsAddons: boolean;
-  private runtime?: number;
   private lastParcel = 0;
 
   constructor(
@@ -35,10 +28,9 @@ export class Parcels {
 
   /** Sends what the stage needs and no earlier one did. It throws if something cannot be sent. */
   ship(code: StageCode): Shipment {
-    this.runtime ??= this.post(runtimeFiles().flat());
-    const packages = this.shipPackages([code.plan, ...code.broadcasts].flatMap(({ modules }) => modules));
+    const modules = [code.plan, ...code.broadcasts].flatMap(({ modules }) => modules);
     return {
-      folders: [this.runtime, ...packages],
+      folders: this.shipPackages(modules),
       shipped: {
         code: { ...code, broadcasts: code.broadcasts.map((value) => ({ ...value, bytes: new Uint8Array() })) },
         parcels: code.broadcasts.map(({ bytes }) => this.shipBroadcast(bytes)),
@@ -48,10 +40,10 @@ export class Parcels {
   }
 
   private shipPackages(modules: string[]): number[] {
-    const folders = new Set(modules.map(packageFolderOf));
+    const folders = new Set([RUNTIME, ...modules.map(packageFolderOf)]);
     for (const folder of folders) {
       if (!this.packages.has(folder)) {
-        const { entries, dependencies } = readPackage(folder, this.allowsAddons);
+        const { entries, dependencies } = folder === RUNTIME ? readRuntime() : readPackage(folder, this.allowsAddons);
         this.packages.set(folder, { parcel: this.post(entries.flat()), dependencies });
       }
       for (const dependency of this.packages.get(folder)!.dependencies) folders.add(dependency);
