@@ -63,17 +63,20 @@ export function commandTests(test, shared) {
       symlinkSync(join(cwd, 'store/marks'), join(cwd, 'node_modules/shout/node_modules/marks'));
       const conf = { 'spark.kindling.node': confinedNode(shared.cluster.folder) };
       const env = { ...CACHE, ONCE: join(shared.cluster.folder, 'once') };
-      const { status, stdout, stderr } = await kindling(['run', ...flags(conf), '--retries', '1', '--report', 'report.html', 'job.ts'], {
-        cwd,
-        env,
-      });
+      const { status, stdout, stderr } = await kindling(
+        ['run', ...flags(conf), '--retries', '1', '--report', 'report.html', 'job.ts'],
+        {
+          cwd,
+          env,
+        },
+      );
       t.is(stdout, "[ 'AA!', 'BB!' ]\nERR_ACCESS_DENIED\nsecond try\n", stderr);
       t.regex(
         stderr,
         /^map at job\.ts:17 failed in partition \d\.\n {2}TypeError: .*\n {2}at job\.ts:17\n {2}record: 'b'\n$/,
       );
       t.is(status, 1);
-    t.regex(readFileSync(join(cwd, 'report.html'), 'utf8'), /executor \d+ on 127\.0\.0\.1/);
+      t.regex(readFileSync(join(cwd, 'report.html'), 'utf8'), /executor \d+ on 127\.0\.0\.1/);
     },
   );
 

@@ -113,7 +113,8 @@ export function lostWorkerTest(test, shared) {
     /** Holds each task until two are running, which makes both workers take part, and then until `alsoFor` exists. */
     const gate = (name, alsoFor) => (records) => {
       writeFileSync(join(folder, `${name}-${process.pid}`), '');
-      const isOpen = (names) => names.filter((one) => one.startsWith(name)).length >= 2 && (!alsoFor || names.includes(alsoFor));
+      const isOpen = (names) =>
+        names.filter((one) => one.startsWith(name)).length >= 2 && (!alsoFor || names.includes(alsoFor));
       while (!isOpen(readdirSync(folder))) {
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
       }

@@ -78,13 +78,18 @@ function startOfBillion(): string {
 /** The bytes are the same on any back end, so they are counted on threads. */
 function bytesPerRecord(): string {
   const [{ d, s }] = WORKLOADS;
-  const measure = (input: string): StageBytes[] =>
-    JSON.parse(runOnce(kindling([benchJob('stage-bytes.ts'), '--', input, workPath('out'), d, s])).stdout);
-  const [ofTowns, ofBillion] = [measure(towns()), measure(startOfBillion())];
-  const kinds = { shuffle: 'a shuffle', cache: 'a cache', result: 'the driver' };
-  const rows = ofTowns.flatMap(({ name, end, bytes }, i) =>
-    bytes === 0 ? [] : [[name, kinds[end], (bytes / 1e6).toFixed(2), (ofBillion[i].bytes / START_OF_BILLION).toFixed(2)]],
+  const [ofTowns, ofBillion] = [towns(), startOfBillion()].map((input): Record<string, StageBytes> =>
+    JSON.parse(runOnce(kindling([benchJob('stage-bytes.ts'), '--', input, workPath('out'), d, s])).stdout),
   );
+  const kinds = { shuffle: 'a shuffle', cache: 'a cache', result: 'the driver' };
+  const rows = Object.entries(ofTowns)
+    .filter(([, { bytes }]) => bytes > 0)
+    .map(([key, { name, end, bytes }]) => [
+      name,
+      kinds[end],
+      (bytes / 1e6).toFixed(2),
+      (ofBillion[key].bytes / START_OF_BILLION).toFixed(2),
+    ]);
   return table(['Bytes that simjoin writes for each record', 'To', 'towns', 'The start of a billion'], rows);
 }
 
@@ -93,7 +98,11 @@ export const sparkSection: Section = async (rounds) => {
     throw new Unavailable(`A Spark cluster could not be set up: ${error.message.split('\n')[0]}`);
   });
   try {
-    const tables = [againstPySpark(cluster, Math.min(rounds, 3)), ifAvailable(() => rangeJoin(cluster)), bytesPerRecord()];
+    const tables = [
+      againstPySpark(cluster, Math.min(rounds, 3)),
+      ifAvailable(() => rangeJoin(cluster)),
+      bytesPerRecord(),
+    ];
     return tables.filter(Boolean).join('\n\n');
   } finally {
     await cluster.stop();
