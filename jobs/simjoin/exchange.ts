@@ -1,5 +1,5 @@
-// The two ways in which blocks leave a task: for another partition, and in summary for the driver.
-import type { RDD } from 'kindling';
+// How blocks move between tasks, and to the driver.
+import type { Context, RDD } from 'kindling';
 import {
   type AnyBlock,
   copyParcel,
@@ -19,4 +19,11 @@ export function exchange<P extends Parcel>(parcels: RDD<P>, partitions: number):
 /** Computes an RDD, and brings the summary of each partition to the driver. */
 export function summariesOf<B extends AnyBlock>(blocks: RDD<B>, name: string): Promise<SummaryOf<B>[]> {
   return blocks.mapPartitions(summaries).setName(name).showAs(showNothing).collect();
+}
+
+/** Lets each task read up to `together` partitions, as long as that leaves no thread without one. */
+export function inFewPartitions<T>(sc: Context, rdd: RDD<T>, together: number): RDD<T> {
+  const rounds = Math.ceil(rdd.getNumPartitions() / together / sc.parallelism);
+  const partitions = Math.max(sc.defaultPartitions, rounds * sc.parallelism);
+  return partitions < rdd.getNumPartitions() ? rdd.coalesce(partitions) : rdd;
 }

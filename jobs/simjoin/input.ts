@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import type { Context, RDD } from 'kindling';
 import { fewestPartitions, type Raw, type ReadSettings, recordsIn, showChunk, type Space } from 'kindling/joins';
+import { inFewPartitions } from './exchange.ts';
 import { type ColumnOptions, isTable, openTable } from './table.ts';
 
 export interface Source {
@@ -26,21 +27,15 @@ export interface InputOptions extends ColumnOptions {
 export async function openInput(sc: Context, path: string, space: Space, options: InputOptions): Promise<Input> {
   const { records: keepLines, skipBadLines } = options;
   const paths = options.with === undefined ? [path] : [path, options.with];
+  // Each partition builds a dictionary of much the same terms, so where memory allows, several are read as one.
+  const together = Math.max(1, Math.min(4, sc.taskMemory / 2 ** 23));
   const sources: Source[] = [];
   for (const one of paths) {
     const open = isTable(one, paths, options) ? openTable : openLines;
     const source = await open(sc, one, space, options);
-    sources.push({ ...source, records: inFewPartitions(sc, source.records) });
+    sources.push({ ...source, records: inFewPartitions(sc, source.records, together) });
   }
   return { sources, space, keepLines, skipBadLines };
-}
-
-/** Each partition builds a dictionary of much the same terms, so where memory allows, up to four are read as one. */
-function inFewPartitions(sc: Context, records: RDD<Raw>): RDD<Raw> {
-  const together = Math.max(1, Math.min(4, sc.taskMemory / 2 ** 23));
-  const rounds = Math.ceil(records.getNumPartitions() / together / sc.parallelism);
-  const partitions = Math.max(sc.defaultPartitions, rounds * sc.parallelism);
-  return partitions < records.getNumPartitions() ? records.coalesce(partitions) : records;
 }
 
 export function openLines(

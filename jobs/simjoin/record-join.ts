@@ -2,7 +2,7 @@
 // first on b, then on a. Both joins go by ranges of RIDs, so sorting each range of the second sorts the result.
 import type { Context } from 'kindling';
 import * as joins from 'kindling/joins';
-import { exchange } from './exchange.ts';
+import { exchange, inFewPartitions } from './exchange.ts';
 import type { Lesson } from './lesson.ts';
 import type { RidPairs } from './rid-pairs.ts';
 import type { Records } from './token-ordering.ts';
@@ -29,7 +29,7 @@ export function joinRecords(
       .showAs(joins.showLabels);
     const labelsByRid = exchange(labels, partitions);
 
-    const byB = pairs.blocks
+    const byB = inFewPartitions(sc, pairs.blocks, 8)
       .mapPartitions((blocks, task) => joins.sendPairs(blocks, ranges, task))
       .setName('pairs, by their second record')
       .showAs(show);

@@ -1,5 +1,5 @@
-/** Kernels read and copy 16 bytes at a time, so every buffer has some spare room past its end. */
-const SLACK: usize = 64;
+/** Kernels read and copy up to 64 bytes at a time, so every buffer has some spare room past its end. */
+const SLACK: usize = 128;
 
 /** A run of bytes that grows. Growing may move it, so hold an offset, not an address, across `reserve`. */
 @unmanaged

@@ -1,19 +1,25 @@
 // Joins the records of one partition: index their prefixes, then sweep the lists of each term in turn.
 import { Buffer } from './buffer';
-import { describeAll, Member, MEMBER_BYTES, memberAt } from './members';
+import { describeAll, Member, MEMBER_BYTES, memberAt, signaturesAgree } from './members';
 import { KIND_BITS, LAST_POSITION, POSITION_BITS, postPrefixes, PROBES_ONLY, SECOND_SET } from './postings';
 import { ENTRY_BYTES, keyAt, valueAt } from './radix-sort';
 import { threshold } from './route';
 import { countRows, RecordRow } from './rows';
 import { sweep } from './sweep';
+import { countOutcome, countsPairs, Outcome } from './verify';
 
 // Which kinds of posting probe which. Of any pair, the smaller record has the first shared term in its indexing
 // prefix, so two postings that only probe need never meet.
 const WITHIN_ONE_SET = memory.data<u8>([0, 0, <u8>PROBES_ONLY, 0]);
-const BETWEEN_TWO_SETS = memory.data<u8>([<u8>SECOND_SET, 0, <u8>(SECOND_SET | PROBES_ONLY), 0, <u8>PROBES_ONLY, <u8>SECOND_SET]);
+const BETWEEN_TWO_SETS = memory.data<u8>([
+  <u8>SECOND_SET, 0,
+  <u8>(SECOND_SET | PROBES_ONLY), 0,
+  <u8>PROBES_ONLY, <u8>SECOND_SET,
+]);
 const KINDS: u32 = 1 << KIND_BITS;
 /** Postings to get through in one call. V8 swaps in its optimised code only between calls. */
 const POSTINGS_PER_CALL: u32 = 16384;
+const FEW_POSTINGS: u32 = 6;
 
 let members: usize = 0;
 let postings: usize = 0;
@@ -49,12 +55,27 @@ export function findMorePairs(): bool {
     let end = first + 1;
     while (end < postingCount && keyAt(postings, end) >> KIND_BITS == term) end++;
     nextPosting = end;
-    if (end - first == 1) continue;
+    if (end - first <= FEW_POSTINGS && !countsPairs && noneAlike(first, end)) continue;
     gatherLists(first, end, term);
     meeting = 0;
     if (!sweepLists()) return true;
   }
   return nextPosting < postingCount;
+}
+
+/** Most lists are tiny and hold no pair, which their signatures show at less cost than gathering them. */
+@inline function noneAlike(first: u32, end: u32): bool {
+  let alike: u32 = 0;
+  for (let i = first + 1; i < end; i++) {
+    const member = memberOf(i);
+    for (let j = first; j < i; j++) alike |= u32(signaturesAgree(member, memberOf(j)));
+  }
+  if (alike == 0) countOutcome(Outcome.Signature, ((end - first) * (end - first - 1)) >> 1);
+  return alike == 0;
+}
+
+@inline function memberOf(posting: u32): Member {
+  return memberAt(members, valueAt(postings, posting) >> POSITION_BITS);
 }
 
 function gatherLists(first: u32, end: u32, term: u32): void {
@@ -64,7 +85,7 @@ function gatherLists(first: u32, end: u32, term: u32): void {
   for (let kind: u32 = 0; kind < KINDS; kind++) {
     store<usize>(kind << 2, to, listStarts);
     for (; i < end && (keyAt(postings, i) & (KINDS - 1)) == kind; i++, to += MEMBER_BYTES) {
-      const from = changetype<usize>(memberAt(members, valueAt(postings, i) >> POSITION_BITS));
+      const from = changetype<usize>(memberOf(i));
       v128.store(to, v128.load(from));
       v128.store(to, v128.load(from, 16), 16);
       const posting = changetype<Member>(to);

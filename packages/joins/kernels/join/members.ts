@@ -40,6 +40,10 @@ export const NEXT_ROW: u64 = 1 << 32;
   return <i32>(popcnt(low ^ other.low) + popcnt(high ^ other.high));
 }
 
+@inline export function signaturesAgree(a: Member, b: Member): bool {
+  return bitsApart(a.low, a.high, b) << ALLOWANCE_BITS <= a.allowance + b.allowance;
+}
+
 /** The signature of each term on its own. */
 const FLIPS = memory.data(128 * 16, 16);
 for (let bit = 0; bit < 128; bit++) store<u8>(FLIPS + bit * 16 + (bit >> 3), <i32>1 << (bit & 7));

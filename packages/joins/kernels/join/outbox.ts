@@ -1,6 +1,6 @@
 // The sending side of a shuffle. Kernels write rows into `outbox` and address each to one or more partitions;
 // the rows for each partition then leave together, as one parcel.
-import { Buffer, copyShort } from './buffer';
+import { Buffer } from './buffer';
 import { ENTRY_BYTES, keyAt, setEntry, sortEntries, valueAt } from './radix-sort';
 import { sizeOfRow } from './rows';
 
@@ -46,11 +46,24 @@ export function packParcel(parcel: Buffer): i32 {
   parcel.size = 0;
   for (; i < count && keyAt(entries, i) == partition && parcel.size < LARGEST_PARCEL; i++) {
     const row = rows + valueAt(entries, i);
-    copyShort(parcel.append(sizeOfRow(row)), row, sizeOfRow(row));
+    copyRow(parcel.append(sizeOfRow(row)), row);
   }
   rowsPacked = i - nextAddress;
   nextAddress = i;
   return partition;
+}
+
+/** In steps of 64 bytes, so that most rows take one, and the processor guesses the end of the loop. */
+@inline function copyRow(to: usize, row: usize): void {
+  const end = row + sizeOfRow(row);
+  do {
+    v128.store(to, v128.load(row));
+    v128.store(to, v128.load(row, 16), 16);
+    v128.store(to, v128.load(row, 32), 32);
+    v128.store(to, v128.load(row, 48), 48);
+    to += 64;
+    row += 64;
+  } while (row < end);
 }
 
 export function parcelRows(): u32 {

@@ -2,7 +2,7 @@
 import { indexingPrefix, probingPrefix } from './bounds';
 import { Buffer } from './buffer';
 import { memberAt } from './members';
-import { ENTRY_BYTES, setEntry, sortEntries } from './radix-sort';
+import { ENTRY_BYTES, keyAt, setEntry, sortEntries } from './radix-sort';
 import { RecordRow, UNRANKED } from './rows';
 
 // A posting's key is its term, then two bits for its kind.
@@ -26,7 +26,24 @@ export function postPrefixes(members: usize, count: u32, secondSet: usize, s: f6
     else postPrefix(postings, member.record, index, set, s, slice, slices);
   }
   sortEntries(postings.start, <u32>(postings.size / ENTRY_BYTES));
+  dropLonePostings(postings);
   return postings;
+}
+
+/** Most postings are the only one of their term. Dropping them without a branch is cheaper than visiting them. */
+function dropLonePostings(postings: Buffer): void {
+  const count = <u32>(postings.size / ENTRY_BYTES);
+  if (count == 0) return;
+  setEntry(postings.reserve(ENTRY_BYTES), 0, ~keyAt(postings.start, count - 1), 0);
+  const entries = postings.start;
+  let kept: u32 = 0;
+  for (let i: u32 = 0, likePrevious: u32 = 0; i < count; i++) {
+    const likeNext = u32((keyAt(entries, i) ^ keyAt(entries, i + 1)) >> KIND_BITS == 0);
+    store<u64>(entries + (kept << 3), load<u64>(entries + (i << 3)));
+    kept += likePrevious | likeNext;
+    likePrevious = likeNext;
+  }
+  postings.size = kept * ENTRY_BYTES;
 }
 
 function postPrefix(postings: Buffer, record: RecordRow, index: u32, set: u32, s: f64, slice: u32, slices: u32): void {

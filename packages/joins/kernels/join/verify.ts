@@ -2,7 +2,7 @@
 import { overlapPerTerm } from './bounds';
 import { Buffer } from './buffer';
 import { distanceBetween } from './grid';
-import { ALLOWANCE_BITS, bitsApart, Member } from './members';
+import { Member, signaturesAgree } from './members';
 import { shareOf, threshold } from './route';
 import { PAIR_BYTES, PairRow, RecordRow, UNRANKED } from './rows';
 
@@ -56,7 +56,7 @@ export function examine(a: Member, b: Member): void {
   const needed = <u32>(<i32>ceil(overlapPerTerm(threshold) * <i32>sum));
   if (min(a.length, b.length) < needed) return Outcome.Length;
   if (min(a.length - a.position, b.length - b.position) < needed) return Outcome.Position;
-  if (bitsApart(a.low, a.high, b) << ALLOWANCE_BITS > a.allowance + b.allowance) return Outcome.Signature;
+  if (!signaturesAgree(a, b)) return Outcome.Signature;
 
   const first = a.record.rid < b.record.rid ? a.record : b.record;
   const second = first == a.record ? b.record : a.record;

@@ -15,6 +15,9 @@ export interface LabelTotals {
   labelBytes: number;
 }
 
+/** Each range sends a parcel to every earlier one, so ranges are worth making larger than other partitions. */
+const RANGE_BYTES = 6 * 2 ** 20;
+
 /** The RIDs whose labels a range needs. */
 export function ridsOf({ bounds, rids }: RidRanges, range: number): [first: number, end: number] {
   return [Math.floor(bounds[range - 1] ?? 0), Math.ceil(bounds[range] ?? rids)];
@@ -29,5 +32,5 @@ export function rangesOfResult(sc: Context, totals: LabelTotals, pairs: Sample<n
     values: pairs.values.concat(labels),
     weights: pairs.weights.map((weight) => weight * growth).concat(labels.map(() => totals.labelBytes / points)),
   };
-  return { bounds: boundsOf(sample, partitionsFor(sc, weightOf(sample))), rids: totals.count };
+  return { bounds: boundsOf(sample, partitionsFor(sc, weightOf(sample), RANGE_BYTES)), rids: totals.count };
 }

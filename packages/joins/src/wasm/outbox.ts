@@ -3,7 +3,7 @@ import type { Parcel } from '../blocks.ts';
 import { workingMemory } from '../sizing.ts';
 import type { Bytes, Workbench } from './workbench.ts';
 
-const PARCEL_BYTES = 96 * 1024;
+const PARCEL_BYTES = 192 * 1024;
 
 /** Rows on their way into a shuffle. See kernels/join/outbox.ts. */
 export class Outbox {
