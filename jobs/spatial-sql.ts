@@ -17,10 +17,11 @@ export default job({
   async run(sc, { sql, table, skipBadLines }) {
     const select = await parseSelect(sql, filesByName(table));
     const figures = await Promise.all(select.from.map(({ path }) => figureIn(sc, path)));
-    const tables = new Tables(sc, { labelled: select.counts === 0, skipBadLines });
+    const listsRows = select.counts === 0;
+    const tables = new Tables(sc, { labelled: listsRows, cached: listsRows, skipBadLines });
     const { matches, columns } = plan(select, figures, tables);
 
-    if (select.counts === 0) return printPairs(sc, await listMatches(sc, matches), columns, select.limit);
+    if (listsRows) return printPairs(sc, await listMatches(sc, matches), columns, select.limit);
     const count = await countMatches(sc, matches);
     if (select.limit > 0) console.log(Array(select.counts).fill(count).join('\t'));
   },

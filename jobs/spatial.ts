@@ -1,5 +1,5 @@
 import { arg, job } from 'kindling';
-import { pairLines, pairsPerPartition, POINT } from 'kindling/joins';
+import { pairLines, POINT, showLines } from 'kindling/joins';
 import { checkFolders } from './spatial/check-folders.ts';
 import { countMatches, listMatches, type Matches } from './spatial/matches.ts';
 import { inputsOf, parseQueries, type Query, QUERY_FORMS } from './spatial/queries.ts';
@@ -23,14 +23,18 @@ export default job({
     const folders = queries.flatMap((_, i) => suffixes.map((suffix) => `${output}${i}${suffix}`));
     await checkFolders(sc, folders, queries.flatMap(inputsOf));
 
-    const tables = new Tables(sc, { labelled: rows, skipBadLines });
+    const tables = new Tables(sc, { labelled: rows, cached: false, skipBadLines });
     const plans = queries.map((one) => matchesOf(one, tables));
 
-    async function saveRows(matches: Matches, folder: string): Promise<bigint> {
+    async function saveRows(matches: Matches, folder: string): Promise<number> {
       const listing = await listMatches(sc, matches);
-      const counts = await sc.phase('counting', () => pairsPerPartition(listing));
-      await sc.phase('writing', () => pairLines(listing, 'rows' in matches ? [0] : [0, 1]).saveAsTextFile(folder));
-      return counts.reduce((sum, count) => sum + BigInt(count), 0n);
+      const lines = sc.accumulator(0);
+      const counted = pairLines(listing, 'rows' in matches ? [0] : [0, 1]).map((block) => {
+        lines.add(block.rows);
+        return block;
+      });
+      await sc.phase('writing', () => counted.showAs(showLines).saveAsTextFile(folder));
+      return lines.value;
     }
 
     for (const [i, { name }] of queries.entries()) {

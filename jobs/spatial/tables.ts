@@ -17,6 +17,8 @@ import {
 export interface Reading {
   /** Whether the rows will be listed, and so need their text. */
   labelled: boolean;
+  /** Whether even one query goes through the rows several times. */
+  cached: boolean;
   skipBadLines: boolean;
 }
 
@@ -30,7 +32,7 @@ export class Tables {
   ) {}
 
   read(path: string, figure: Figure): RDD<Rows> {
-    const { labelled, skipBadLines } = this.reading;
+    const { labelled, cached, skipBadLines } = this.reading;
     const key = `${figure} ${path}`;
     const known = this.known.get(key);
     if (known) return known.cache();
@@ -40,8 +42,7 @@ export class Tables {
       .showAs(showRows);
     table.getNumPartitions(); // Finds the files, so that a missing one is refused before any query runs.
     this.known.set(key, table);
-    // A listing is gone through more than once: to count it, and to write it.
-    return labelled ? table.cache() : table;
+    return cached ? table.cache() : table;
   }
 }
 

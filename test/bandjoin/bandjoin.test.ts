@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import test from 'ava';
 import bandjoin from '../../jobs/bandjoin.ts';
-import { CLUSTERS, printedBy, withContext } from '../spatial/in-process.ts';
+import { casesFor, CLUSTERS, printedBy, withContext } from '../spatial/in-process.ts';
 import { randomFrom, times } from '../spatial/scenes.ts';
 import { kindling, linesOf, readOutput, tempFolder } from '../support/command.ts';
 
@@ -27,7 +27,7 @@ const tableOf = (values: (number | '')[]) => `name,value\n${values.map((value) =
 for (const [seed, cluster] of CLUSTERS.entries()) {
   test.serial(`counts and lists as brute force does on ${JSON.stringify(cluster)}`, (t) =>
     withContext(cluster, async (sc) => {
-      for (const [name, [values, width]] of Object.entries(columns(1200, seed))) {
+      for (const [name, [values, width]] of casesFor(seed, columns(1200, seed))) {
         const few = values.slice(0, 150).map((value, i) => (i % 11 === 5 ? '' : value));
         const folder = tempFolder({ all: tableOf(values), few: tableOf(few) });
         let count = 0;

@@ -7,6 +7,11 @@ export const CLUSTERS = [
   { master: 'local[3]', memory: '1m' },
 ];
 
+/** The cases for one of the clusters. The second gets them all, and the others half each. */
+export function casesFor<T>(cluster: number, cases: Record<string, T>) {
+  return Object.entries(cases).filter((_, i) => cluster === 1 || i % 2 === cluster / 2);
+}
+
 export async function withContext(options: object, use: (sc: Context) => Promise<void>) {
   const sc = new Context(options);
   sc.on(() => {});

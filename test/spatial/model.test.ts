@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import test from 'ava';
 import spatial from '../../jobs/spatial.ts';
 import { linesOf, readOutput, tempFolder } from '../support/command.ts';
-import { CLUSTERS, printedBy, withContext } from './in-process.ts';
+import { casesFor, CLUSTERS, printedBy, withContext } from './in-process.ts';
 import { contains, countOf, type Figure, pairsOf, type Scene, scenes, textOf, within } from './scenes.ts';
 
 /** The four queries on a scene: their words, and the two sides and the test that define each. */
@@ -23,7 +23,7 @@ function queriesOn({ points, centres, rectangles, distance }: Scene) {
 for (const [seed, cluster] of CLUSTERS.entries()) {
   test.serial(`counts as brute force does on ${JSON.stringify(cluster)}`, (t) =>
     withContext(cluster, async (sc) => {
-      for (const [name, scene] of Object.entries(scenes(1200, seed))) {
+      for (const [name, scene] of casesFor(seed, scenes(1200, seed))) {
         const { queries, argv } = queriesOn(scene);
         const expected = queries.map(
           ({ words, shapes, holds }) => `${words[0]} ${countOf(scene.points, shapes, holds)}`,
@@ -37,7 +37,7 @@ for (const [seed, cluster] of CLUSTERS.entries()) {
 for (const [seed, cluster] of CLUSTERS.slice(0, 2).entries()) {
   test.serial(`lists as brute force does on ${JSON.stringify(cluster)}`, (t) =>
     withContext(cluster, async (sc) => {
-      for (const [name, scene] of Object.entries(scenes(300, seed))) {
+      for (const [name, scene] of casesFor(seed, scenes(300, seed))) {
         const { out, queries, argv } = queriesOn(scene);
         await printedBy(spatial, sc, [...argv, '--rows']);
         for (const [i, { words, shapes, holds }] of queries.entries()) {

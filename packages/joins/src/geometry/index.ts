@@ -2,7 +2,7 @@
 export { batchBytesFor, batchesOf, nestedBatches } from './batches.ts';
 export { fieldsOf, type Figure, FIGURE_FORMS, parseFigure, POINT, RECTANGLE } from './figures.ts';
 export { contentsOf, drawGrid, fillGrid, routePoints, routeShapes } from './grid.ts';
-export { type Listing, type Page, pairLines, pairsPerPartition, type Patch, type Side } from './listing.ts';
+export { type Listing, type Page, pairLines, pairsPerPartition, type Patch, showLines, type Side } from './listing.ts';
 export { PointSet } from './point-set.ts';
 export { countBelow } from './ranked-points.ts';
 export { readFigures } from './read-figures.ts';

@@ -37,7 +37,11 @@ export function pairLines(listing: Listing, columns: Side[], page?: Page): RDD<T
   return listing((patches, { partition }) => {
     const stretch = page ? page.get(partition) : [0, Infinity];
     return stretch ? linesBetween(patches, columns, stretch[0], stretch[1]) : [];
-  }).showAs(({ columns: { text } }) => new TextDecoder().decode(text).trimEnd().split('\n'));
+  }).showAs(showLines);
+}
+
+export function showLines({ columns: { text } }: TextBlock): string[] {
+  return new TextDecoder().decode(text).trimEnd().split('\n');
 }
 
 function* linesBetween(patches: Iterable<Patch>, columns: Side[], from: number, to: number): Iterable<TextBlock> {
