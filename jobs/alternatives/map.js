@@ -37,15 +37,16 @@ function addPin({ name, point, detail }, label, className, zIndexOffset) {
   const popup = element('div', '');
   popup.append(element('strong', name), element('p', detail));
   return L.marker(point, { icon, title: name, zIndexOffset, riseOnHover: true, riseOffset: 1e9 })
-    .bindPopup(popup, { offset: [0, -6] })
+    .bindPopup(popup, { offset: [0, -6], autoPanPaddingTopLeft: [56, 12] })
     .addTo(map);
 }
 
 // Where pins overlap, the better one is on top.
 const layerOf = (rank) => (alternatives.length - rank) * 50;
-addPin(wanted, '★', 'pin wanted', layerOf(-1));
+const pins = [{ pin: addPin(wanted, '★', 'pin wanted', layerOf(-1)), point: wanted.point }];
 alternatives.forEach((alternative, rank) => {
   const pin = addPin(alternative, rank + 1, 'pin', layerOf(rank));
+  pins.push({ pin, point: alternative.point });
   const choose = (isChosen) => {
     for (const part of [rows[rank], pin.getElement()]) part.classList.toggle('chosen', isChosen);
     pin.setZIndexOffset(layerOf(isChosen ? -2 : rank));
@@ -55,8 +56,28 @@ alternatives.forEach((alternative, rank) => {
   rows[rank].addEventListener('click', () => pin.openPopup());
 });
 
+// A pin that a better one would hide steps aside along a spiral, and a line leads back to its place.
+const [PIN_PIXELS, MOST_SPREAD] = [26, 100];
+const leaders = L.layerGroup().addTo(map);
+function spreadPins() {
+  const taken = [];
+  leaders.clearLayers();
+  for (const { pin, point } of pins.slice(0, MOST_SPREAD)) {
+    const place = map.project(point);
+    let at = place;
+    for (let turn = 0; taken.some((other) => other.distanceTo(at) < PIN_PIXELS); turn += 0.5) {
+      at = place.add(L.point(Math.cos(turn), Math.sin(turn)).multiplyBy(12 + 2 * turn));
+    }
+    taken.push(at);
+    pin.setLatLng(map.unproject(at));
+    if (at !== place) L.polyline([point, pin.getLatLng()], { className: 'leader', interactive: false }).addTo(leaders);
+  }
+}
+map.on('zoomend', spreadPins);
+
 // The whole radius, unless it dwarfs what was found.
 const found = L.latLngBounds([wanted, ...alternatives].map(({ point }) => point));
 const farthest = alternatives.reduce((most, { point }) => Math.max(most, map.distance(wanted.point, point)), 0);
 const showsRadius = km <= 2000 && (alternatives.length === 0 || farthest * 5 >= km * 1000);
 map.fitBounds(showsRadius ? circle.getBounds() : found.pad(0.1), { padding: [24, 24], maxZoom: 17, animate: false });
+spreadPins();

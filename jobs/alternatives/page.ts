@@ -26,7 +26,7 @@ function tableOf({ alternatives }: Search): string {
   if (alternatives.length === 0)
     return '<p class="none">No listing fits. Try another date, a higher price or a wider radius.</p>';
   return `<table>
-<thead><tr><th>Rank</th><th>Listing</th><th>Amenities in common</th><th>km</th><th>Price</th></tr></thead>
+<thead><tr><th>Rank</th><th>Listing</th><th>Common amenities</th><th>km</th><th>Price</th></tr></thead>
 <tbody>${alternatives.map(rowOf).join('\n')}</tbody>
 </table>`;
 }
@@ -77,9 +77,9 @@ export function asPage(search: Search, others: Place[], tiles: Tiles | 'none'): 
 <ul class="terms">
 <li>${text(wanted.roomType)}</li><li>Vacant on ${date}</li><li>At most ${spellCents(mostCents)}</li><li>Within ${km} km</li>
 </ul>
+<p id="offline" role="status" hidden>The street map could not be loaded. The other listings trace the town.</p>
 ${tableOf(search)}
 <p class="key"><span class="pin wanted">★</span> the listing <span class="dot"></span> other listings</p>
-<p id="offline" role="status" hidden>The street map could not be loaded. The other listings trace the town.</p>
 </main>
 <div id="map" role="region" aria-label="Map of the alternatives"></div>
 <script type="application/json" id="data">${dataOf(search, others, tiles)}</script>
