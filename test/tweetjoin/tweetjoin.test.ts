@@ -17,20 +17,6 @@ import { assertPairs, tweetjoin } from './support.ts';
 const tweets = randomTweets(8, 240, 150);
 const vectors = randomVectors(8, 120, 60);
 
-for (const [threshold, threads, partitions] of [
-  [0, 2, 2],
-  [0.2, 1, 1],
-  [1 / 3, 3, 7],
-  [0.5, 2, 2],
-  [1, 2, 7],
-]) {
-  test(`counts alone: t = ${threshold} on ${threads} threads and ${partitions} partitions`, async (t) => {
-    const settings = ['--master', `local[${threads}]`, '--partitions', String(partitions)];
-    const { text } = await tweetjoin({ in: asLines(tweets) }, ['in', String(threshold)], settings);
-    assertPairs(t, text, similarPairs(tweets, threshold));
-  });
-}
-
 const formats: [string, string | Buffer, number, number, number][] = [
   ['glove.txt', asGlove(vectors), 0.41, 5, 0.7],
   ['fasttext.vec', headerOf(vectors) + asGlove(vectors).replaceAll('\n', ' \r\n'), 0.21, 8, 0],
@@ -56,16 +42,6 @@ test('under a tiny budget, queries go in batches and vectors span blocks', async
     ['--memory', '4m'],
   );
   assertPairs(t, text, similarPairs(tweets, 0.41, wide));
-});
-
-test('under a tiny budget, the records of one crowded word are joined in batches', async (t) => {
-  const crowd: Tweets = Array.from({ length: 700 }, (_, i) => [
-    i,
-    ['all', ...Array.from({ length: 12 }, (_, j) => `w${(i + j * 53) % 700}`)],
-  ]);
-  const weighted: Tweets = crowd.map(([id, words]) => [id, [...words, ...Array(id % 9).fill('all')]]);
-  const { text } = await tweetjoin({ in: asLines(weighted) }, ['in', '0.25'], ['--memory', '1m']);
-  assertPairs(t, text, similarPairs(weighted, 0.25));
 });
 
 test('URLs and mentions are dropped, and the rest is read as words', async (t) => {

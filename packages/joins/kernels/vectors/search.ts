@@ -82,10 +82,8 @@ export function searchQueries(first: u32, end: u32): void {
 }
 
 /** Not zero if the bound of one query against any of eight candidates reaches its floor. */
-@inline function mayReach(low: v128, high: v128, query: usize, eight: usize, floor: usize): v128 {
-  const toCome = v128.load32_splat(query);
-  const bounds = i32x4.max_s(addStep(low, toCome, v128.load(eight)), addStep(high, toCome, v128.load(eight, 16)));
-  return i32x4.ge_s(bounds, v128.load32_splat(floor));
+@inline function mayReach(sums0: v128, sums1: v128, toCome: v128, low: v128, high: v128, floor: v128): v128 {
+  return i32x4.ge_s(i32x4.max_s(addStep(sums0, toCome, low), addStep(sums1, toCome, high)), floor);
 }
 
 /** The next group of candidates that no bound rules out for all of four queries. It leaves their rough `products`. */
@@ -119,9 +117,13 @@ function nextSurvivor(query: u32, candidate: u32): u32 {
         c += 32;
       } while ((q += 16) < end);
 
-      const ab = v128.or(mayReach(a0, a1, q, c, floor), mayReach(b0, b1, q + 4, c, floor + 4));
-      const cd = v128.or(mayReach(c0, c1, q + 8, c, floor + 8), mayReach(d0, d1, q + 12, c, floor + 12));
-      if (!v128.any_true(v128.or(ab, cd))) break;
+      const low = v128.load(c);
+      const high = v128.load(c, 16);
+      let alive = mayReach(a0, a1, v128.load32_splat(q), low, high, v128.load32_splat(floor));
+      alive = v128.or(alive, mayReach(b0, b1, v128.load32_splat(q, 4), low, high, v128.load32_splat(floor, 4)));
+      alive = v128.or(alive, mayReach(c0, c1, v128.load32_splat(q, 8), low, high, v128.load32_splat(floor, 8)));
+      alive = v128.or(alive, mayReach(d0, d1, v128.load32_splat(q, 12), low, high, v128.load32_splat(floor, 12)));
+      if (!v128.any_true(alive)) break;
       c += 32;
       if ((q += 16) < fourEnd) continue;
       keepProducts(0, a0, a1);

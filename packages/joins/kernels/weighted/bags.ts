@@ -21,10 +21,13 @@ export class BagRow {
 const MARGIN = 1e-6;
 export const MEMBER_BYTES: usize = 64;
 
-/** What the filters need of a record, in one cache line. */
+/**
+ * What the filters need of a record, in one cache line. They ask only whether two records can be a pair whose first
+ * shared term is the current one, so all before that term counts as unshared.
+ */
 @unmanaged
 export class Member {
-  /** A signature of 256 bits, in which each term sets one. */
+  /** A signature of 256 bits, in which each term from the current one on flips one. */
   bits0: u64;
   bits1: u64;
   bits2: u64;
@@ -34,39 +37,46 @@ export class Member {
   position: u32;
   rest: f64;
   total: f32;
-  /** The greatest total of a partner with which the current term is the first that it shares. */
+  /** The greatest total that a partner can have. */
   reach: f32;
-  /** Its share of the weight by which the listed terms of a pair may differ. */
+  /** Its share of the weight by which the rests of a pair may differ. */
   allowance: f32;
   lightest: f32;
 
-  /** `share` is the part of two records' totals together that they must have in common: t / (1 + t). */
-  describe(bag: BagRow, share: f64): void {
-    const signature = changetype<usize>(this);
-    memory.fill(signature, 0, 32);
+  describe(bag: BagRow): void {
+    this.bits0 = this.bits1 = this.bits2 = this.bits3 = 0;
     let lightest = bag.total;
     for (let i: u32 = 0; i < bag.length; i++) {
-      const bit = (bag.term(i) * 0x9e3779b1) >> 24;
-      store<u8>(signature + (bit >> 3), load<u8>(signature + (bit >> 3)) | (1 << <u8>(bit & 7)));
+      this.flip(bag.term(i));
       lightest = min(lightest, bag.weight(i));
     }
     this.bag = bag;
     this.position = 0;
     this.rest = bag.total - bag.alone;
     this.total = <f32>bag.total;
-    this.allowance = <f32>((1 - 2 * share + MARGIN) * bag.total - bag.alone);
     this.lightest = <f32>lightest;
   }
 
-  /** Two records that first meet at a term have no more in common than what either has left from there. */
+  /** `share` is the part of two records' totals together that they must have in common: t / (1 + t). */
   advanceTo(term: u32, share: f64): void {
-    for (; this.bag.term(this.position) != term; this.position++) this.rest -= this.bag.weight(this.position);
-    const total = this.bag.total;
-    this.reach = share == 0 ? Infinity : <f32>(((this.rest + MARGIN * total) / share) * (1 + MARGIN) - total);
+    const bag = this.bag;
+    for (; bag.term(this.position) != term; this.position++) {
+      this.rest -= bag.weight(this.position);
+      this.flip(bag.term(this.position));
+    }
+    const rest = this.rest + MARGIN * bag.total;
+    this.reach = share == 0 ? Infinity : <f32>((rest / share) * (1 + MARGIN) - bag.total);
+    this.allowance = <f32>(rest - 2 * share * bag.total);
+  }
+
+  @inline private flip(term: u32): void {
+    const bit = (term * 0x9e3779b1) >> 24;
+    const word = changetype<usize>(this) + ((bit >> 5) << 2);
+    store<u32>(word, load<u32>(word) ^ (1 << bit));
   }
 }
 
-/** Each bit that only one signature has stands for a term that only that record has. */
+/** Each bit in which two signatures differ stands for a term that only one of the rests has. */
 @inline export function signaturesAllow(a: Member, b: Member): bool {
   const bits = popcnt(a.bits0 ^ b.bits0) + popcnt(a.bits1 ^ b.bits1) + popcnt(a.bits2 ^ b.bits2) + popcnt(a.bits3 ^ b.bits3);
   return <f32>(<i32>bits) * select(a.lightest, b.lightest, a.lightest < b.lightest) <= a.allowance + b.allowance;
@@ -80,6 +90,26 @@ export function meetFirstHere(a: Member, b: Member): bool {
     if (left == right) return false;
     i += u32(left < right);
     j += u32(right < left);
+  }
+  return true;
+}
+
+/** Merges the two rests, and gives up as soon as they differ by more than is allowed. */
+export function restsAllow(a: Member, b: Member): bool {
+  const left = a.bag;
+  const right = b.bag;
+  let allowance = <f64>a.allowance + <f64>b.allowance;
+  // Whatever is to come differs by at least the gap between its weights.
+  let gap = a.rest - b.rest;
+  for (let i = a.position, j = b.position; i < left.length && j < right.length; ) {
+    const takesLeft = u32(left.term(i) <= right.term(j));
+    const takesRight = u32(right.term(j) <= left.term(i));
+    const difference = left.weight(i) * takesLeft - right.weight(j) * takesRight;
+    allowance -= abs(difference);
+    gap -= difference;
+    if (allowance < abs(gap)) return false;
+    i += takesLeft;
+    j += takesRight;
   }
   return true;
 }

@@ -2,7 +2,7 @@
 import { Buffer } from '../join/buffer';
 import { ENTRY_BYTES, keyAt, setEntry, sortEntries, valueAt } from '../join/radix-sort';
 import { countRows, PAIR_BYTES, PairRow, sizeOfRow } from '../join/rows';
-import { BagRow, meetFirstHere, Member, MEMBER_BYTES, signaturesAllow, similarityOf } from './bags';
+import { BagRow, meetFirstHere, Member, MEMBER_BYTES, restsAllow, signaturesAllow, similarityOf } from './bags';
 
 /** Comparisons in one call. That bounds the pairs that wait, and V8 swaps in its optimised code only between calls. */
 const WORK_PER_CALL: u32 = 32768;
@@ -54,7 +54,7 @@ export function indexBags(rows: Buffer, secondOffset: usize, t: f64, group: u32,
   const posted = new Buffer(bags * ENTRY_BYTES);
   for (let i: u32 = 0, member = members; i < bags; i++, member += MEMBER_BYTES) {
     const bag = changetype<BagRow>(valueAt(byTotal, i));
-    changetype<Member>(member).describe(bag, share);
+    changetype<Member>(member).describe(bag);
     for (let position: u32 = 0; position < bag.prefixLength; position++) {
       if (bag.term(position) % groups == group) setEntry(posted.append(ENTRY_BYTES), 0, bag.term(position), <u32>member);
     }
@@ -113,6 +113,7 @@ function verify(a: Member, b: Member, pairs: Buffer): void {
   const inOneBatch = (secondBatch > changetype<usize>(a.bag)) == (secondBatch > changetype<usize>(b.bag));
   if ((secondBatch != 0 && inOneBatch) || !meetFirstHere(a, b)) return;
   count(Step.FirstMeeting, 1);
+  if (!restsAllow(a, b)) return;
   const similarity = similarityOf(a.bag, b.bag);
   if (!(similarity >= threshold)) return;
   count(Step.Similarity, 1);

@@ -18,7 +18,7 @@ interface WeightedKernels extends KernelExports {
   survivorsOf(step: number): number;
 }
 
-/** The steps of a funnel for `joinBags`. A pair counts under each prefix term that it shares, up to the fourth step. */
+/** The steps of a funnel for `joinBags`. Before the fourth, a pair may count under several terms. */
 export const BAG_FILTERS = [
   'meetings within the size filter',
   'pass the position filter',
