@@ -3,7 +3,7 @@ import { chmodSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { command, root, start, tempFolder } from '../support/command.ts';
 
-export const PAGES = ['docs/lesson.md', 'docs/views.md'];
+export const PAGES = ['docs/lesson.md', 'docs/views.md', 'docs/similarity-join.md'];
 export const TRANSCRIPT = /```console\n\$ (.*)\n([^]*?)```/g;
 export const textOf = (page: string) => readFileSync(join(root, page), 'utf8');
 

@@ -186,3 +186,13 @@ test('a file that shrinks after it was listed is an error, not a short result', 
   truncateSync(path, 4);
   t.throws(() => [...readChunks({ file, start: 0, end: file.size })], { message: /became shorter/ });
 });
+
+test('a file that has grown is read as it was listed, and one that was written anew is an error', (t) => {
+  const path = fileWith('one\ntwo\n');
+  const [file] = listFiles(path, scratch);
+  const read = () => Array.from(readChunks({ file, start: 0, end: file.size }), (chunk) => chunk.text());
+  writeFileSync(path, 'one\ntwo\nthree\n');
+  t.deepEqual(read(), ['one\ntwo\n']);
+  writeFileSync(path, 'eleven\ntwelve\n');
+  t.throws(read, { message: /was written anew/ });
+});

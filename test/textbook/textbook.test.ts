@@ -69,11 +69,11 @@ test.serial('has the three phases, and a funnel that counts each pair once', asy
   await resultOf(textbook, sc, sample, 2, 0.5);
   const phases = events.flatMap((event) => (event.type === 'phase-start' ? [event.phase] : []));
   t.deepEqual(phases, ['token ordering', 'RID pairs', 'record join']);
-  // Six pairs meet: 0-2, 0-3, 0-4, 1-4, 2-3 and 2-4. Of those, 0-2, 2-3 and 2-4 are within 2.
+  // Seven pairs meet: 0-2, 0-3, 0-4, 1-4, 1-5, 2-3 and 2-4. Of those, 0-2, 2-3 and 2-4 are within 2.
   const funnel = events.findLast((event) => event.type === 'funnel');
   t.deepEqual(
     funnel?.steps.map(({ count }) => count),
-    [15, 6, 3, 3],
+    [15, 7, 3, 3],
   );
 });
 

@@ -10,7 +10,6 @@ import {
   randomTweets,
   randomVectors,
   similarPairs,
-  type Tweets,
 } from './model.ts';
 import { assertPairs, tweetjoin } from './support.ts';
 

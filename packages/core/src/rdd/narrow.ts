@@ -80,9 +80,9 @@ export abstract class NarrowOperators<T> extends RDDBase<T> {
   }
 
   /**
-   * `map` for a function that returns a promise. The records keep their order.
+   * `map` for a function that returns a promise. The records keep their order. `concurrency`, by default 8, is how many
+   * calls may be under way in each task.
    *
-   * @param options.concurrency How many calls may be under way in each task. The default is 8.
    * @example
    * ```ts
    * await sc.range(0, 3).mapAsync(async (n) => n + 1, { concurrency: 2 }).collect(); // => [1, 2, 3]

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError, reading } from '../errors.ts';
 import { gunzip } from './gunzip.ts';
 import type { InputFile } from './list-files.ts';
@@ -22,9 +22,22 @@ export function readRemoteFilesWith(readAt: ReadAt): void {
   shared[READ_REMOTE] = readAt;
 }
 
+export function bytesBefore(fd: number, position: number): string {
+  const bytes = Buffer.alloc(Math.min(position, 64));
+  return bytes.toString('latin1', 0, readSync(fd, bytes, 0, bytes.length, position - bytes.length));
+}
+
+/** Only the listed size is read. That is right for a log that has grown since, but would cut a new file short. */
+function openAsListed({ path, name, size, ending }: InputFile): number {
+  const fd = reading(name, () => openSync(path, 'r'));
+  if (ending === undefined || fstatSync(fd).size <= size || bytesBefore(fd, size) === ending) return fd;
+  closeSync(fd);
+  throw new InputError(`${name} was written anew after it was first read. Make a new RDD of it.`);
+}
+
 /** A range of a file. A gzip file is unzipped, and has no ranges but the whole. */
 export function openFile(file: InputFile, start = 0, end = file.size): ByteReader {
-  const fd = file.remote ? undefined : reading(file.name, () => openSync(file.path, 'r'));
+  const fd = file.remote ? undefined : openAsListed(file);
   let position = start;
   const reader: ByteReader = {
     read(target) {

@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Scratch } from '../disk/scratch.ts';
 import { InputError, reading } from '../errors.ts';
+import { bytesBefore } from './byte-reader.ts';
 import { entriesOf, expandGlob, isFolder, isGlob, isHidden } from './glob.ts';
 import { isPipe, spool } from './spool.ts';
 
@@ -16,6 +17,8 @@ export interface InputFile {
   /** Milliseconds since 1970. */
   modified: number;
   gzip: boolean;
+  /** Its last few bytes, which tell a file that has been added to from one that has been written anew. */
+  ending?: string;
   /** On a file system that only the back end reaches. `path` is then a URL. */
   remote?: boolean;
 }
@@ -54,7 +57,7 @@ function describe(path: string, name: string): InputFile {
       const { size, mtimeMs } = fstatSync(fd);
       const magic = Buffer.alloc(2);
       readSync(fd, magic, 0, 2, 0);
-      return { path, name, size, modified: mtimeMs, gzip: magic[0] === 0x1f && magic[1] === 0x8b };
+      return { path, name, size, modified: mtimeMs, gzip: magic[0] === 0x1f && magic[1] === 0x8b, ending: bytesBefore(fd, size) };
     } finally {
       closeSync(fd);
     }
