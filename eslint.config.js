@@ -13,7 +13,7 @@ const layers = {
   'packages/explain': ['@kindling/core'],
   'packages/joins': ['kindling'],
   'packages/bench': ['kindling'],
-  'packages/build': ['@kindling/boot'],
+  'packages/build': [],
   jobs: ['kindling', 'kindling/joins'],
 };
 
@@ -29,7 +29,7 @@ function layerRule([place, allowed]) {
 }
 
 export default typescript.config(
-  { ignores: ['dist', 'docs/api', '**/.turbo', 'packages/*/kernels'] },
+  { ignores: ['dist', 'docs/api', '.bench', '**/.turbo', 'packages/*/kernels'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

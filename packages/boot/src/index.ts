@@ -3,15 +3,23 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { codeCachePathOf, scriptOf } from './script.ts';
+import { Script } from 'node:vm';
+import { isMainThread } from 'node:worker_threads';
+
+/** The bundles that this thread has loaded, by the path of their code cache. */
+export const scripts = new Map<string, Script>();
 
 const folder = import.meta.dirname;
 const { extensions } = createRequire(import.meta.filename);
 const earlier = extensions['.cjs'];
 
 extensions['.cjs'] = (module, file) => {
-  const cache = codeCachePathOf(file);
-  if (dirname(file) !== folder || !existsSync(cache)) return (earlier ?? extensions['.js'])(module, file);
-  const body = scriptOf(file, readFileSync(cache)).runInThisContext();
-  body.call(module.exports, module.exports, (name: string) => module.require(name), module, file, folder);
+  if (dirname(file) !== folder) return (earlier ?? extensions['.js'])(module, file);
+  const cache = file.replace(/cjs$/, isMainThread ? 'driver.v8' : 'worker.v8');
+  const body = readFileSync(file, 'utf8').replace(/^#!/, '//');
+  const source = `(function (exports, require, module, __filename, __dirname) {${body}\n})`;
+  // V8 ignores a cache that another version of it wrote.
+  const script = new Script(source, { filename: file, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
+  scripts.set(cache, script);
+  script.runInThisContext()(module.exports, (name: string) => module.require(name), module, file, folder);
 };

@@ -1,19 +1,36 @@
-import { writeFileSync } from 'node:fs';
+// V8 compiles a function when it is first called, and a code cache holds those that have been. Loading a cache takes
+// time in proportion to its size. So the caches come from real runs, one set for the driver and one for a worker.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
-import { codeCachePathOf, scriptOf } from '@kindling/boot/script';
 import { root } from './workspaces.ts';
 
-/** The bundles that most runs load. The entry points are left out: they are loaded before `boot` is. */
-const HOT_BUNDLES = ['cli', 'closure', 'core', 'io', 'io-csv', 'joins', 'local'];
+const sample = (name: string): string => join(root, 'jobs/samples', name);
+
+const REHEARSALS = [
+  ['simjoin', sample('places.txt'), 'out', '2', '0.5'],
+  ['--partitions', '3', 'simjoin', sample('places.txt'), 'out', '2', '0.5'],
+  ['wordcount', sample('fire.txt'), 'out'],
+];
 
 export function writeCodeCaches(): void {
-  for (const name of HOT_BUNDLES) {
-    const bundle = join(root, 'dist', `${name}.cjs`);
-    // V8 compiles a function when it is first called, unless told otherwise. The cache records the flags, so undo it.
-    setFlagsFromString('--no-lazy');
-    const script = scriptOf(bundle);
-    setFlagsFromString('--lazy');
-    writeFileSync(codeCachePathOf(bundle), script.createCachedData());
+  const dist = join(root, 'dist');
+  // V8 tells a stale cache only by the length of its source.
+  for (const name of readdirSync(dist)) if (name.endsWith('.v8')) rmSync(join(dist, name));
+
+  const cwd = mkdtempSync(join(tmpdir(), 'kindling-build-'));
+  const run = (args: string[], NODE_OPTIONS: string): void => {
+    const command = [join(dist, 'cli-main.cjs'), 'run', '--master', 'local[1]', ...args];
+    execFileSync(process.execPath, command, { cwd, env: { ...process.env, XDG_CACHE_HOME: cwd, NODE_OPTIONS } });
+  };
+  try {
+    for (const args of REHEARSALS) {
+      // The first run compiles the job, which a usual one does not.
+      run(args, '');
+      run(args, `--require ${JSON.stringify(join(dist, 'boot-record.cjs'))}`);
+    }
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
   }
 }

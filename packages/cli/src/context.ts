@@ -6,20 +6,22 @@ import {
   type Scratch,
   type Settings,
 } from '@kindling/core';
-import { LocalBackend } from '@kindling/local';
-import { threadsOf } from '@kindling/local/spawn';
 
 /** Those of a cluster, which are handed on to Spark, and Spark's own local mode. */
 const SPARK_MASTER = /^(?:spark:\/\/.*|yarn|k8s:\/\/.+|spark:(local.*))$/;
 /** A cluster has a Node process for each core, and the driver's own memory says nothing about theirs. */
 const SPARK_MEMORY = '2g';
 
+/* eslint-disable @typescript-eslint/no-require-imports -- A worker loads this file too, and needs no back end. */
 function startBackend(settings: Settings, scratch: Scratch): Backend {
+  const { threadsOf } = require('@kindling/local/spawn') as typeof import('@kindling/local/spawn');
   const [isSpark, local] = SPARK_MASTER.exec(settings.master) ?? [];
   const threads = threadsOf(local ?? settings.master);
-  if (!isSpark && threads) return new LocalBackend(threads, settings, scratch);
+  if (!isSpark && threads) {
+    const { LocalBackend } = require('@kindling/local') as typeof import('@kindling/local');
+    return new LocalBackend(threads, settings, scratch);
+  }
   if (isSpark && (threads || !local)) {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when it is asked for
     const { SparkBackend } = require('@kindling/spark') as typeof import('@kindling/spark');
     return new SparkBackend(settings, threads);
   }

@@ -1,47 +1,4 @@
 #!/usr/bin/env node
-// The `kindling` command. Start-up time counts, so each branch loads only what it needs.
+// What is imported after `boot` comes ready compiled, so this file holds nothing else.
 import '@kindling/boot';
-import './command/head-start.ts';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { commands, isCommand, parseCommand } from './command/commands.ts';
-import { exitWith, reportFailure } from './command/exit.ts';
-import { packageFolder } from './command/find-job.ts';
-import { run } from './command/run.ts';
-import { UsageError } from './usage-error.ts';
-
-async function main([name, ...argv]: string[]): Promise<number> {
-  if (name === '--version' || name === '-v') {
-    console.log(JSON.parse(readFileSync(join(packageFolder, 'package.json'), 'utf8')).version);
-    return 0;
-  }
-  if (name === 'help' && isCommand(argv[0])) return main([argv[0], '--help']);
-  if (name === undefined || ['help', '--help', '-h'].includes(name)) {
-    const { overview } = await import('@kindling/cli/help');
-    (name ? process.stdout : process.stderr).write(overview());
-    return name ? 0 : 2;
-  }
-  if (!isCommand(name)) {
-    const known = Object.keys(commands).join(', ');
-    throw new UsageError(`Unknown command '${name}'. The commands are ${known}. To run a job: kindling run JOB …`);
-  }
-
-  const command = parseCommand(name, argv);
-  if (command === 'help') {
-    const { commandHelp } = await import('@kindling/cli/help');
-    process.stdout.write(commandHelp(name));
-    return 0;
-  }
-  switch (command.name) {
-    case 'run':
-      return run(command.values, { report: command.values.report });
-    case 'explain':
-      return run(command.values, { ...command.values, explain: true });
-    case 'shell':
-      return (await import('@kindling/cli/shell')).shell(command.values);
-    case 'new':
-      return (await import('./command/new-job.ts')).newJob(command.values.name);
-  }
-}
-
-main(process.argv.slice(2)).catch(reportFailure).then(exitWith);
+import '@kindling/cli/command';

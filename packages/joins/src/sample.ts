@@ -28,7 +28,7 @@ export class Sampler<T> {
     const rowsPerByte = count / bytes.length;
     const { values, weights } = this.sample;
     for (let at = 0; count > 0;) {
-      const gap = Math.min(this.widestGap, this.seen / 4, Math.max(16 * 1024, this.seen / 512));
+      const gap = Math.min(this.widestGap, this.seen / 2, Math.max(64 * 1024, this.seen / 128));
       // Strides vary a little, so as not to keep step with a pattern in the input.
       const stride = Math.min(count, Math.max(1, Math.floor(gap * rowsPerByte) - (values.length % 7)));
       const next = rows.skip(at, stride);

@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { sep } from 'node:path';
 import type { Scratch, TaskOrder } from '@kindling/core';
 import { Arena } from './arena.ts';
 import { inputKey, type Place } from './messages.ts';
@@ -24,7 +24,7 @@ export class ShuffleStore {
   }
 
   folderOf(attempt: number): string {
-    return join(this.scratch.name, `attempt-${attempt}`);
+    return `${this.scratch.name}${sep}attempt-${attempt}`;
   }
 
   add(store: number, outputs: Map<number, TaskOutput>): void {

@@ -7,8 +7,8 @@ const KEPT_SCRIPTS = 2000;
 const scripts = new Map<string, Script>();
 
 /**
- * Compiles each source once, but runs it for each use. V8 folds captured constants into a function only while that is
- * the sole closure of its kind, and every run of a script starts a new kind.
+ * Compiles each source once, but runs it for each use. V8 specialises a function for its surroundings only while that
+ * is the sole closure of its kind, and every run of a script starts a new kind.
  */
 export function factoryFor({ factory, scriptName }: FunctionPart): Factory {
   const key = `${scriptName}\n${factory}`;

@@ -1,9 +1,7 @@
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Reference } from '../format.ts';
 import { createImport, ownRequire } from '../loaders.ts';
-import { bundleFolder } from '../places.ts';
 
 export type LoadModule = (specifier: string) => Promise<unknown> | unknown;
 
@@ -11,7 +9,7 @@ export type LoadModule = (specifier: string) => Promise<unknown> | unknown;
 export async function follow({ origin, module, path }: Reference, loadModule?: LoadModule): Promise<[unknown]> {
   let value: unknown = globalThis;
   if (origin === 'node') value = ownRequire(module);
-  else if (origin === 'kindling') value = ownRequire(join(bundleFolder, module));
+  else if (origin === 'kindling') value = ownRequire(`./${module}`);
   else if (origin === 'package') value = await (loadModule ?? loadPackage)(module);
   for (const key of path) {
     value = (value as Record<PropertyKey, unknown>)[key];

@@ -6,7 +6,7 @@ import type { Tracer } from '../trace/tracer.ts';
 import { decodeFrame } from '../values/frames.ts';
 import type { Lineage } from './lineage.ts';
 import { resultTooLarge } from './result-limit.ts';
-import { ship, type Shipment, type StageOutput } from './ship.ts';
+import type { Shipment } from './ship.ts';
 import type { Stage, Store } from './stage.ts';
 import { errorFrom } from './task-error.ts';
 
@@ -18,7 +18,7 @@ export interface MemoryLimits {
 export interface StageRun {
   stage: Stage;
   info: StageInfo;
-  output: StageOutput;
+  shipment: Shipment;
   /** Missing when the records go to the driver. */
   target?: Store;
   /** The operator that answers for records which cannot be routed or encoded. */
@@ -31,7 +31,7 @@ export interface StageRun {
 
 export async function runStage(run: StageRun, backend: Backend, emit: Emit): Promise<unknown[][]> {
   const { stage, info, limits, tracer } = run;
-  const { plan, broadcasts, accumulators } = await shipStage(run, emit);
+  const { plan, broadcasts, accumulators } = run.shipment;
   const trace = tracer?.orderFor(info.id, stage);
   const outcomes = new Map<number, TaskSuccess>();
 
@@ -43,19 +43,6 @@ export async function runStage(run: StageRun, backend: Backend, emit: Emit): Pro
   emit({ type: 'stage-end', stage: info.id });
   await tracer?.options.afterStage?.();
   return inOrder.map(({ result }) => concat(result.map(decodeFrame)));
-}
-
-async function shipStage({ stage, output, tracer }: StageRun, emit: Emit): Promise<Shipment> {
-  const steps = stage.nodes.map(({ id, layout }) => ({ operator: id, step: layout.step }));
-  if (!tracer || !stage.nodes.some(({ show }) => show)) return ship({ steps, output });
-  try {
-    return await ship({ steps: steps.map((step, i) => ({ ...step, show: stage.nodes[i].show })), output });
-  } catch (error) {
-    // A job that runs unwatched must also run watched.
-    const shipment = await ship({ steps, output });
-    emit({ type: 'notice', message: `A function given to showAs is left out. ${(error as Error).message}` });
-    return shipment;
-  }
 }
 
 function observe(run: StageRun, outcomes: Map<number, TaskSuccess>, emit: Emit): StageObserver {

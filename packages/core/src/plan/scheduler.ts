@@ -5,7 +5,7 @@ import type { Emit, StageInfo } from '../events.ts';
 import type { Tracer } from '../trace/tracer.ts';
 import { type Lineage, type Origin, upTo } from './lineage.ts';
 import { type MemoryLimits, runStage } from './run-stage.ts';
-import type { StageOutput } from './ship.ts';
+import { shipStage, type StageOutput } from './ship.ts';
 import { Stage, type Store } from './stage.ts';
 import { Stores } from './stores.ts';
 
@@ -23,6 +23,8 @@ interface Job {
   /** The stores that this job has filled, or has said that it need not fill. */
   accountedFor: Set<Store>;
 }
+
+const nextTurn = (): Promise<unknown> => new Promise((resolve) => setImmediate(resolve));
 
 export class Scheduler {
   /** Set while a view is watching. */
@@ -76,8 +78,13 @@ export class Scheduler {
   private async run(job: Job, last: Lineage, partitions: number[], target?: Store): Promise<unknown[][]> {
     await target?.shuffle?.prepare?.();
     const stage = await this.cut(last, partitions, target);
-    await Promise.all([...stage.reads].map(([store, needed]) => this.fill(job, store, [...needed])));
+    const { backend, emit, tracer } = this;
     const output = outputOf(last, target);
+    const filled = Promise.all([...stage.reads].map(([store, needed]) => this.fill(job, store, [...needed])));
+    // Packed once the stages before it have started, while the driver has nothing else to do.
+    const shipment = (stage.reads.size > 0 ? nextTurn() : filled).then(() => shipStage(stage, output, emit, tracer));
+    shipment.catch(() => {});
+    await filled;
     const info: StageInfo = {
       id: this.nextStage++,
       job: job.id,
@@ -90,10 +97,9 @@ export class Scheduler {
       writes: target && { store: target.id, partitions: target.shuffle?.partitions ?? last.layout.partitions },
       tasks: partitions.length,
     };
-    const { backend, emit, tracer } = this;
     const counts = !job.internal || target !== undefined;
     return runStage(
-      { stage, info, output, target, blamed: target?.owner ?? last, counts, limits: this.limits(), tracer },
+      { stage, info, shipment: await shipment, target, blamed: target?.owner ?? last, counts, limits: this.limits(), tracer },
       backend,
       emit,
     );

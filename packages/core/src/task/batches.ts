@@ -20,7 +20,7 @@ export function* batchesOf<T>(records: Iterable<T>): Batches<T> {
   for (const record of records) {
     if (batch.push(record) < length && !(record instanceof Block)) continue;
     longest = Math.min(BATCH_RECORDS, longest * 4);
-    length = Math.min(longest, batchLengthFor(record));
+    length = record instanceof Block ? 1 : Math.min(longest, batchLengthFor(record));
     yield batch;
     batch = [];
   }

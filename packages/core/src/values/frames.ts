@@ -1,8 +1,8 @@
 // A frame is the unit of all that is shuffled, kept, spilled or sent: a batch of records, or one block, as bytes.
 //
 //   records   0x00, then their columns in MessagePack
-//   block     0x01, 3 unused bytes, the header's length (uint32), the header in MessagePack,
-//             then each typed array's raw bytes, starting on a multiple of 8
+//   block     0x01, 3 unused bytes, the header's length (uint32), the header in JSON, then the bytes of each field that
+//             the header does not hold (a typed array's own, or else MessagePack), starting on a multiple of 8
 import { Block } from './block.ts';
 import { type Column, fromColumn, toColumn } from './columns.ts';
 import { escape, packEscaped, unpackValue } from './msgpack.ts';
@@ -11,10 +11,12 @@ import { bytesOf, viewAs, viewClassOf } from './typed-arrays.ts';
 /** A frame's pieces, in order. They may be views of the records' own memory, so copy them before going on. */
 export type FramePieces = Uint8Array[];
 
-type BlockHeader = [rows: number, fields: [name: string, className: string | null, valueOrLength: unknown][]];
+type Field = [name: string, value: number | string] | [name: string, length: number, className: string];
+type BlockHeader = [rows: number, fields: Field[]];
 
 const RECORDS = Uint8Array.of(0);
 const BLOCK_TAG = 1;
+const PACKED = 'MessagePack';
 const ZEROS = new Uint8Array(8);
 
 export const alignedUp = (length: number): number => Math.ceil(length / 8) * 8;
@@ -27,15 +29,20 @@ export function encodeRecords(records: unknown[]): FramePieces {
     : [RECORDS, packEscaped(toColumn(records))];
 }
 
+const suitsJson = (value: unknown): value is number | string =>
+  typeof value === 'string' || (Number.isFinite(value) && !Object.is(value, -0));
+
+/** JSON is native. For a job of blocks, V8 would spend longer compiling msgpackr than running it. */
 function encodeBlock({ rows, columns }: Block): FramePieces {
   const raw: Uint8Array[] = [];
-  const fields = Object.entries(columns).map(([name, value]): BlockHeader[1][number] => {
+  const fields = Object.entries(columns).map(([name, value]): Field => {
+    if (suitsJson(value)) return [name, value];
     const className = viewClassOf(value);
-    if (!className) return [name, null, value];
-    raw.push(bytesOf(value as ArrayBufferView));
-    return [name, className, (value as ArrayBufferView).byteLength];
+    const bytes = className ? bytesOf(value as ArrayBufferView) : packEscaped(escape(value));
+    raw.push(bytes);
+    return [name, bytes.length, className ?? PACKED];
   });
-  const header = packEscaped(escape([rows, fields]));
+  const header = Buffer.from(JSON.stringify([rows, fields]));
   const lead = bytesOf(Uint32Array.of(BLOCK_TAG, header.length));
   return [lead, header, ...raw].flatMap((piece) => [piece, paddingAfter(piece.length)]);
 }
@@ -46,13 +53,14 @@ export function decodeFrame<T>(frame: Uint8Array): T[] {
 }
 
 function decodeBlock(frame: Uint8Array): Block {
-  let end = 8 + bytesOf(frame).readUInt32LE(4);
-  const [rows, fields] = unpackValue(frame.subarray(8, end)) as BlockHeader;
-  const columns = fields.map(([name, className, valueOrLength]) => {
-    if (className === null) return [name, valueOrLength];
+  const bytes = bytesOf(frame);
+  let end = 8 + bytes.readUInt32LE(4);
+  const [rows, fields]: BlockHeader = JSON.parse(bytes.toString('utf8', 8, end));
+  const columns = fields.map(([name, valueOrLength, className]) => {
+    if (className === undefined) return [name, valueOrLength];
     const start = alignedUp(end);
-    end = start + (valueOrLength as number);
-    return [name, viewAs(className, frame.subarray(start, end))];
+    const field = frame.subarray(start, (end = start + (valueOrLength as number)));
+    return [name, className === PACKED ? unpackValue(field) : viewAs(className, field)];
   });
   return new Block(rows, Object.fromEntries(columns));
 }

@@ -1,6 +1,6 @@
 // A temporary folder is removed when its process exits. After `kill -9` nothing runs, so the folder's name says
 // whose it is, and a later run clears those whose process is gone.
-import { lstatSync, readdirSync, readFileSync, readlinkSync, rmSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, rmdirSync, rmSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { errorCode } from '../errors.ts';
@@ -45,6 +45,8 @@ export function isOurs({ uid }: { uid: number }): boolean {
 
 /** Cleaning up must not hide the error that led to it. What stays is cleared by a later run. */
 export function removeQuietly(path: string): void {
+  // Node takes milliseconds to load its recursive removal, and mostly nothing is there, or an empty folder.
+  if (!existsSync(path) || attempt(() => (rmdirSync(path), true))) return;
   // A worker that is still being stopped may add a file meanwhile, hence the second and third try.
   for (let tries = 0; tries < 3; tries++) {
     if (attempt(() => (rmSync(path, { recursive: true, force: true }), true))) return;

@@ -23,7 +23,7 @@ export function fieldsOf(line: string): string[] {
 
 /** Whether a line at the top of a file is a title or names the columns, as opposed to a record that went wrong. */
 export function isFigureHeader(line: string): boolean {
-  const looksLikeData = (field: string): boolean => /^[-+−]?(?:\.?\d|(?:nan|null|inf|infinity)$)/i.test(field);
+  const looksLikeData = (field: string): boolean => /^[-+\u2212]?(?:\.?\d|(?:nan|null|inf|infinity)$)/i.test(field);
   const fields = fieldsOf(line);
   if (!/[\p{L}#]/u.test(line) || looksLikeData(fields[0])) return false;
   // A title may hold a year, but then it has several words, or none of the marks that part a record's fields.

@@ -19,14 +19,11 @@ export function useGrid(kernels: Kernels, { cellWidth, onGlobe, columnShift, row
 }
 
 /** Any grid gives the right pairs. The sample only helps to choose one that gives them quickly. */
-export function chooseGrid(
-  kernels: Kernels,
-  places: Sample<Place>,
-  d: number,
-  onGlobe: boolean,
-  buckets: number,
-): Grid {
-  const grid = { cellWidth: cellWidthFor(places.values, d, onGlobe), onGlobe, columnShift: 0, rowShift: 0, buckets };
+export function gridFor(places: Sample<Place>, d: number, onGlobe: boolean): Grid {
+  return { cellWidth: cellWidthFor(places.values, d, onGlobe), onGlobe, columnShift: 0, rowShift: 0, buckets: 1 };
+}
+
+export function fitTiles(kernels: Kernels, grid: Grid, places: Sample<Place>): Grid {
   useGrid(kernels, grid);
   const columnShift = quietestShift(places, ([x, y]) => kernels.columnOf(x, y));
   const rowShift = quietestShift(places, ([, y]) => kernels.rowOf(y));

@@ -6,7 +6,7 @@ import { RECORD_HEAD_BYTES } from '../rows.ts';
 import { type Sample, weightOf } from '../sample.ts';
 import { capacityOf, partitionsFor } from '../sizing.ts';
 import { Workbench } from '../wasm/workbench.ts';
-import { chooseGrid, type Grid, type Place, useGrid, weighBuckets } from './grid.ts';
+import { fitTiles, type Grid, gridFor, type Place, useGrid, weighBuckets } from './grid.ts';
 
 /** Pairs are at most `d` apart, and at least `s` similar. */
 export interface Thresholds {
@@ -30,14 +30,15 @@ export interface Population {
 }
 
 export function planGroups(sc: Context, { space, count, places }: Population, { d, s }: Thresholds): Plan {
-  using bench = Workbench.borrow();
   const bytes = weightOf(places);
   const partitions = partitionsFor(sc, bytes);
-  const buckets = partitions === 1 ? 1 : 2 ** Math.ceil(Math.log2(partitions * 32));
-  const grid = chooseGrid(bench.kernels, places, d, space === 'globe', buckets);
+  const cells = gridFor(places, d, space === 'globe');
+  if (partitions === 1) return { d, s, grid: cells, shares: Uint32Array.of(0, 1), groups: [{ slice: 0, slices: 1 }] };
+
+  using bench = Workbench.borrow();
+  const grid = fitTiles(bench.kernels, { ...cells, buckets: 2 ** Math.ceil(Math.log2(partitions * 32)) }, places);
   const prefix = bench.kernels.probingPrefix(Math.ceil((bytes / count - RECORD_HEAD_BYTES) / 4), s);
-  const slicesOf = (weight: number): number =>
-    partitions === 1 ? 1 : slicesFor(sc, weight, bytes, s === 0 ? undefined : prefix);
+  const slicesOf = (weight: number): number => slicesFor(sc, weight, bytes, s === 0 ? undefined : prefix);
   return { d, s, grid, ...dealOut(weighBuckets(bench.kernels, grid, places), bytes / partitions, slicesOf) };
 }
 
