@@ -191,7 +191,7 @@ test('points within d lie in the same or neighbouring cells, at any size and acr
     t,
     fc.tuple(fc.constantFrom(0.1, 0.3, 1e-8, 7), cells, fc.double({ min: -1, max: 1, noNaN: true })),
     ([d, cell, part]) => {
-      bench.kernels.setGrid(d * 1.001, false, 0, 0, 1);
+      bench.kernels.setGrid(d * 1.001, false, 16, 0, 0, 1);
       const y = (cell * 1.001 + part) * d;
       return y + d - y > d || Math.abs(bench.kernels.rowOf(y) - bench.kernels.rowOf(y + d)) <= 1;
     },

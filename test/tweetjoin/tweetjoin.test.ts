@@ -2,15 +2,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import { root } from '../support/command.ts';
-import {
-  asBinary,
-  asGlove,
-  asLines,
-  headerOf,
-  randomTweets,
-  randomVectors,
-  similarPairs,
-} from './model.ts';
+import { asBinary, asGlove, asLines, headerOf, randomTweets, randomVectors, similarPairs } from './model.ts';
 import { assertPairs, tweetjoin } from './support.ts';
 
 const tweets = randomTweets(8, 240, 150);

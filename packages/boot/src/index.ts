@@ -19,7 +19,10 @@ extensions['.cjs'] = (module, file) => {
   const body = readFileSync(file, 'utf8').replace(/^#!/, '//');
   const source = `(function (exports, require, module, __filename, __dirname) {${body}\n})`;
   // V8 ignores a cache that another version of it wrote.
-  const script = new Script(source, { filename: file, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
+  const script = new Script(source, {
+    filename: file,
+    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+  });
   scripts.set(cache, script);
   script.runInThisContext()(module.exports, (name: string) => module.require(name), module, file, folder);
 };

@@ -28,9 +28,6 @@ const { metafile } = await build({
   format: 'cjs',
   platform: 'node',
   target: 'node20',
-  // Every thread reads the source. Names stay, for stacks and profiles.
-  minifyWhitespace: true,
-  lineLimit: 200,
   mainFields: ['module', 'main'],
   supported: { 'dynamic-import': false },
   define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },

@@ -26,7 +26,8 @@ export function formatRow(cells: readonly Cell[], delimiter = ','): string {
 }
 
 function defused(text: string): string {
-  const isFormula = /^(?:[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20])/.test(text) && Number.isNaN(parseDecimal(text, true));
+  const isFormula =
+    /^(?:[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20])/.test(text) && Number.isNaN(parseDecimal(text, true));
   return isFormula ? `'${text}` : text;
 }
 

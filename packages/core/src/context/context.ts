@@ -115,7 +115,7 @@ export abstract class BaseContext extends FileSources {
    * @example
    * ```ts
    * const commonest = await sc.parallelize(['b', 'a', 'b']).countByValue();
-   * sc.exhibit('Counts', () => Array.from(commonest, ([word, count]) => `${word} ×${count}`));
+   * sc.exhibit('Counts', () => Array.from(commonest, ([word, count]) => `${word}: ${count}`));
    * ```
    */
   exhibit(title: string, rows: () => Iterable<string>): void {

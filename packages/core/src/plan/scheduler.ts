@@ -99,7 +99,16 @@ export class Scheduler {
     };
     const counts = !job.internal || target !== undefined;
     return runStage(
-      { stage, info, shipment: await shipment, target, blamed: target?.owner ?? last, counts, limits: this.limits(), tracer },
+      {
+        stage,
+        info,
+        shipment: await shipment,
+        target,
+        blamed: target?.owner ?? last,
+        counts,
+        limits: this.limits(),
+        tracer,
+      },
       backend,
       emit,
     );

@@ -167,7 +167,7 @@ export abstract class PartitionOperators<T> extends SampleOperators<T> {
   }
 
   /**
-   * Pairs each record with a number of its own, with no extra pass: partition k of n gives k, n + k, 2n + k, …
+   * Pairs each record with a number of its own, with no extra pass: partition k of n gives k, n + k, 2n + k, etc.
    *
    * @example
    * ```ts

@@ -57,7 +57,14 @@ function describe(path: string, name: string): InputFile {
       const { size, mtimeMs } = fstatSync(fd);
       const magic = Buffer.alloc(2);
       readSync(fd, magic, 0, 2, 0);
-      return { path, name, size, modified: mtimeMs, gzip: magic[0] === 0x1f && magic[1] === 0x8b, ending: bytesBefore(fd, size) };
+      return {
+        path,
+        name,
+        size,
+        modified: mtimeMs,
+        gzip: magic[0] === 0x1f && magic[1] === 0x8b,
+        ending: bytesBefore(fd, size),
+      };
     } finally {
       closeSync(fd);
     }

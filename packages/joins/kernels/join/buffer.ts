@@ -54,6 +54,7 @@ export class Buffer {
   return to + bytes;
 }
 
+export const TOUCHED_TOGETHER: u32 = 64;
 const sink = memory.data(4, 4);
 
 /**

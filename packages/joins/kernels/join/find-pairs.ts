@@ -1,12 +1,12 @@
 // Joins the records of one partition: index their prefixes, then sweep the lists of each term in turn.
-import { Buffer } from './buffer';
+import { Buffer, keepLoads, TOUCHED_TOGETHER } from './buffer';
 import { describeAll, Member, MEMBER_BYTES, memberAt, signaturesAgree } from './members';
 import { KIND_BITS, LAST_POSITION, POSITION_BITS, postPrefixes, PROBES_ONLY, SECOND_SET } from './postings';
 import { ENTRY_BYTES, keyAt, valueAt } from './radix-sort';
 import { threshold } from './route';
 import { countRows, RecordRow } from './rows';
 import { sweep } from './sweep';
-import { countOutcome, countsPairs, Outcome } from './verify';
+import { countOutcome, countsPairs, Outcome, verifyCandidates } from './verify';
 
 // Which kinds of posting probe which. Of any pair, the smaller record has the first shared term in its indexing
 // prefix, so two postings that only probe need never meet.
@@ -20,16 +20,18 @@ const KINDS: u32 = 1 << KIND_BITS;
 /** Postings to get through in one call. V8 swaps in its optimised code only between calls. */
 const POSTINGS_PER_CALL: u32 = 16384;
 const FEW_POSTINGS: u32 = 6;
+const LISTS_BYTES: usize = 512 * MEMBER_BYTES;
 
 let members: usize = 0;
 let postings: usize = 0;
 let postingCount: u32 = 0;
 let twoSets = false;
-/** The members of the current term's postings, copied side by side, and where each kind begins among them. */
+/** The members of the latest terms' postings, copied side by side, and where each kind of the last term begins. */
 let lists: Buffer = changetype<Buffer>(0);
 const listStarts = memory.data((KINDS + 1) * 4, 4);
 // Where to go on after a pause.
 let nextPosting: u32 = 0;
+let touchedTo: u32 = 0;
 let meeting: u32 = 0;
 let pausedAt: usize = 0;
 
@@ -41,8 +43,8 @@ export function indexRecords(records: Buffer, secondSet: usize, slice: u32, slic
   const posted = postPrefixes(members, count, twoSets ? records.start + secondSet : records.end, threshold, slice, slices);
   postings = posted.start;
   postingCount = <u32>(posted.size / ENTRY_BYTES);
-  lists = new Buffer(1024 * MEMBER_BYTES);
-  nextPosting = pausedAt = 0;
+  lists = new Buffer(LISTS_BYTES);
+  nextPosting = touchedTo = pausedAt = 0;
 }
 
 /** Adds some more pairs to the verifier's buffer. False once it has found them all. */
@@ -50,6 +52,7 @@ export function findMorePairs(): bool {
   if (pausedAt && !sweepLists()) return true;
   const stop = min(postingCount, nextPosting + POSTINGS_PER_CALL);
   while (nextPosting < stop) {
+    if (nextPosting >= touchedTo) touchMembers();
     const first = nextPosting;
     const term = keyAt(postings, first) >> KIND_BITS;
     let end = first + 1;
@@ -60,7 +63,15 @@ export function findMorePairs(): bool {
     meeting = 0;
     if (!sweepLists()) return true;
   }
+  verifyCandidates();
   return nextPosting < postingCount;
+}
+
+function touchMembers(): void {
+  let touched: u32 = 0;
+  touchedTo = min(postingCount, nextPosting + 2 * TOUCHED_TOGETHER);
+  for (let i = nextPosting; i < touchedTo; i++) touched += <u32>memberOf(i).low + memberOf(i).position;
+  keepLoads(touched);
 }
 
 /** Most lists are tiny and hold no pair, which their signatures show at less cost than gathering them. */
@@ -79,8 +90,13 @@ export function findMorePairs(): bool {
 }
 
 function gatherLists(first: u32, end: u32, term: u32): void {
-  lists.size = 0;
-  let to = lists.append((end - first) * MEMBER_BYTES);
+  const bytes = (end - first) * MEMBER_BYTES;
+  if (lists.size + bytes > LISTS_BYTES) {
+    // Candidates point into the lists.
+    verifyCandidates();
+    lists.size = 0;
+  }
+  let to = lists.append(bytes);
   let i = first;
   for (let kind: u32 = 0; kind < KINDS; kind++) {
     store<usize>(kind << 2, to, listStarts);

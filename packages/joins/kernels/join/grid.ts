@@ -3,30 +3,33 @@
 
 const EARTH_RADIUS = 6371.0;
 const RADIANS = Math.PI / 180;
-/** A tile is 16 cells wide. */
-const TILE_BITS = 4;
 /** Beyond 2^40 cells a quotient is too coarse to trust, so all further cells count as one. */
 const FARTHEST_CELL = 1099511627776.0;
 const FOLD_BITS = 20;
 
 let cellsPerUnit = 1.0;
 let onGlobe = false;
+let tileBits: u32 = 0;
 let columnShift: u32 = 0;
 let rowShift: u32 = 0;
 let bucketMask: u32 = 0;
 
-/** The shifts move the edges of the tiles. `buckets` is a power of two. */
-export function setGrid(cellWidth: f64, globe: bool, columns: u32, rows: u32, buckets: u32): void {
+/** The shifts move the edges of the tiles. `tileCells`, their width, and `buckets` are powers of two. */
+export function setGrid(cellWidth: f64, globe: bool, tileCells: u32, columns: u32, rows: u32, buckets: u32): void {
   cellsPerUnit = 1 / cellWidth;
   onGlobe = globe;
+  tileBits = ctz(tileCells);
   columnShift = columns;
   rowShift = rows;
   bucketMask = buckets - 1;
 }
 
 /** The distance by the definition: Euclidean, or on the globe the haversine in kilometres. */
-export function distanceBetween(ax: f64, ay: f64, bx: f64, by: f64): f64 {
-  if (!onGlobe) return sqrt((ax - bx) * (ax - bx) + (ay - by) * (ay - by));
+@inline export function distanceBetween(ax: f64, ay: f64, bx: f64, by: f64): f64 {
+  return onGlobe ? kilometresBetween(ax, ay, bx, by) : sqrt((ax - bx) * (ax - bx) + (ay - by) * (ay - by));
+}
+
+function kilometresBetween(ax: f64, ay: f64, bx: f64, by: f64): f64 {
   const north = Math.sin(((by - ay) * RADIANS) / 2);
   const east = Math.sin(((bx - ax) * RADIANS) / 2);
   const haversine = north * north + Math.cos(ay * RADIANS) * Math.cos(by * RADIANS) * (east * east);
@@ -59,7 +62,7 @@ function foldedEasting(longitude: f64, latitude: f64): f64 {
 }
 
 @inline export function tileOf(cell: u32): u32 {
-  return cell >> TILE_BITS;
+  return cell >> tileBits;
 }
 
 /** The bucket of the tile that holds this cell. */

@@ -1,8 +1,8 @@
 // What the filters need to know of each record in a partition, side by side so that the record itself is seldom read.
 import { overlapPerTerm } from './bounds';
-import { Buffer, keepLoads } from './buffer';
+import { Buffer } from './buffer';
 import { columnOf, rowOf } from './grid';
-import { ENTRY_BYTES, keyAt, setEntry, sortEntries, valueAt } from './radix-sort';
+import { ENTRY_BYTES, keyAt, setEntry, sortEntries, touchRowsAhead, valueAt } from './radix-sort';
 import { RecordRow, sizeOfRow } from './rows';
 
 /** `allowance` is in 256ths of a term. */
@@ -62,7 +62,7 @@ export function describeAll(records: Buffer, count: u32, s: f64): usize {
   const order = orderByCell(records, count);
   const allowancePerTerm = (1 - 2 * overlapPerTerm(s)) * <f64>(<i32>1 << ALLOWANCE_BITS);
   for (let i: u32 = 0; i < count; i++) {
-    if (i % TOUCHED_TOGETHER == 0) touchRecords(order, i, min(count, i + TOUCHED_TOGETHER));
+    touchRowsAhead(order, i, count);
     const record = changetype<RecordRow>(valueAt(order, i));
     const member = memberAt(members, i);
     v128.store(changetype<usize>(member), signatureOf(record));
@@ -75,14 +75,6 @@ export function describeAll(records: Buffer, count: u32, s: f64): usize {
   }
   heap.free(order);
   return members;
-}
-
-const TOUCHED_TOGETHER: u32 = 64;
-
-function touchRecords(entries: usize, first: u32, end: u32): void {
-  let touched: u32 = 0;
-  for (let i = first; i < end; i++) touched += load<u32>(valueAt(entries, i)) + load<u32>(valueAt(entries, i), 56);
-  keepLoads(touched);
 }
 
 /** Entries of (row of the cell, record), sorted by row and then by column. */

@@ -1,8 +1,9 @@
 // The inverted index of one partition: an entry for each prefix term of each record, sorted by term, kind and cell.
 import { indexingPrefix, probingPrefix } from './bounds';
-import { Buffer } from './buffer';
+import { Buffer, keepLoads, TOUCHED_TOGETHER } from './buffer';
 import { memberAt } from './members';
 import { ENTRY_BYTES, keyAt, setEntry, sortEntries } from './radix-sort';
+import { sliceOf } from './route';
 import { RecordRow, UNRANKED } from './rows';
 
 // A posting's key is its term, then two bits for its kind.
@@ -19,6 +20,7 @@ export const LAST_POSITION: u32 = 255;
 export function postPrefixes(members: usize, count: u32, secondSet: usize, s: f64, slice: u32, slices: u32): Buffer {
   const postings = new Buffer(count * ENTRY_BYTES);
   for (let index: u32 = 0; index < count; index++) {
+    if (index % TOUCHED_TOGETHER == 0) touchRecords(members, index, min(count, index + TOUCHED_TOGETHER));
     const member = memberAt(members, index);
     const set = changetype<usize>(member.record) < secondSet ? 0 : SECOND_SET;
     // With s = 0 any two records may be a pair, so all go in one list.
@@ -28,6 +30,12 @@ export function postPrefixes(members: usize, count: u32, secondSet: usize, s: f6
   sortEntries(postings.start, <u32>(postings.size / ENTRY_BYTES));
   dropLonePostings(postings);
   return postings;
+}
+
+function touchRecords(members: usize, first: u32, end: u32): void {
+  let touched: u32 = 0;
+  for (let i = first; i < end; i++) touched += memberAt(members, i).record.size + memberAt(members, i).record.term(2);
+  keepLoads(touched);
 }
 
 /** Most postings are the only one of their term. Dropping them without a branch is cheaper than visiting them. */
@@ -55,7 +63,7 @@ function postPrefix(postings: Buffer, record: RecordRow, index: u32, set: u32, s
     const term = record.term(position);
     const key = (term << KIND_BITS) | set | u32(position >= indexing);
     setEntry(entries, posted, key, (index << POSITION_BITS) | min(position, LAST_POSITION));
-    posted += u32(term != UNRANKED) & u32(slices == 1 || term % slices == slice);
+    posted += u32(term != UNRANKED) & u32(sliceOf(term, slices) == slice);
   }
   postings.size += posted * ENTRY_BYTES;
 }

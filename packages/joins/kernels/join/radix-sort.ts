@@ -1,5 +1,6 @@
 // Everything is sorted as entries of 8 bytes: a key of 32 bits, and a value that says what the key belongs to.
 // The sort is stable, so a wider key takes one sort for each part, the least significant first.
+import { keepLoads, TOUCHED_TOGETHER } from './buffer';
 
 export const ENTRY_BYTES: usize = 8;
 
@@ -17,6 +18,16 @@ export const ENTRY_BYTES: usize = 8;
 
 @inline export function setEntry(entries: usize, index: u32, key: u32, value: u32): void {
   store<u64>(entries + (index << 3), ((<u64>key) << 32) | value);
+}
+
+/** For a loop over entries whose values are rows: now and then, fetches the next rows into the cache. */
+@inline export function touchRowsAhead(entries: usize, index: u32, count: u32): void {
+  if (index % TOUCHED_TOGETHER != 0) return;
+  let touched: u32 = 0;
+  for (let i = index, end = min(count, index + TOUCHED_TOGETHER); i < end; i++) {
+    touched += load<u32>(valueAt(entries, i)) + load<u32>(valueAt(entries, i), 56);
+  }
+  keepLoads(touched);
 }
 
 const FEW: u32 = 32;

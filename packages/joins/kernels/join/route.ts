@@ -33,6 +33,11 @@ export function setPlan(s: f64, shareOfBucket: Buffer, partitions: u32): void {
   return changetype<Share>(shares + bucketOf(column, row) * offsetof<Share>());
 }
 
+/** A hash and a product, which are quicker than a remainder. */
+@inline export function sliceOf(term: u32, slices: u32): u32 {
+  return <u32>((<u64>(<u32>(term * 0x9e3779b1)) * slices) >> 32);
+}
+
 /** Gives the outbox's records, from an offset, their ranks and RIDs, and routes them. Without `rids`, RIDs count up. */
 export function routeRecords(from: usize, ranks: Buffer, rids: Buffer | null, firstRid: u32): void {
   for (let at = outbox.start + from; at < outbox.end; at += sizeOfRow(at)) {
@@ -62,7 +67,7 @@ function sendToTile(record: RecordRow, prefix: u32, share: Share): void {
   }
   for (let position: u32 = 0; position < prefix; position++) {
     const term = record.term(position);
-    if (term != UNRANKED) sendOnce(record, share.first + (term % share.slices));
+    if (term != UNRANKED) sendOnce(record, share.first + sliceOf(term, share.slices));
   }
 }
 

@@ -1,11 +1,13 @@
 // Compares the postings of two lists, both in the order of their cells, where those cells are neighbours.
+import { CANDIDATE_BYTES, candidates, keepIf } from './candidates';
 import { ALLOWANCE_BITS, bitsApart, Member, MEMBER_BYTES, NEXT_ROW } from './members';
-import { countOutcome, countsPairs, examine, Outcome, pairs } from './verify';
+import { countOutcome, countsPairs, Outcome, pairs, verifyCandidates } from './verify';
 
 /** In a list this short, finding the neighbours costs more than testing every signature. */
 const SHORT_LIST: usize = 32 * MEMBER_BYTES;
+const ENOUGH_CANDIDATES: usize = 512 * CANDIDATE_BYTES;
 /** The sweep pauses at this many bytes of pairs, so that a large result never has to fit in memory. */
-export const ENOUGH_PAIRS: usize = 256 * 1024;
+const ENOUGH_PAIRS: usize = 256 * 1024;
 
 /**
  * Sweeps the probes from `probe` to `probesEnd` over a list. If they are that very list, each meets only those before it.
@@ -48,28 +50,20 @@ export function sweep(probe: usize, probesEnd: usize, list: usize, listEnd: usiz
   return at;
 }
 
-/** Nearly all comparisons end at the signature, so that test has a loop of its own. */
-function compare(probe: Member, from: usize, to: usize): void {
-  if (countsPairs) {
-    for (let at = from; at < to; at += MEMBER_BYTES) examine(probe, changetype<Member>(at));
-    return;
-  }
-  let dropped = <i64>((to - from) / MEMBER_BYTES);
-  for (let at = nextAlike(probe, from, to); at < to; at = nextAlike(probe, at + MEMBER_BYTES, to)) {
-    examine(probe, changetype<Member>(at));
-    dropped--;
-  }
-  countOutcome(Outcome.Signature, dropped);
-}
-
-/** The first posting from `at` whose signature is near enough to the probe's. */
-@inline function nextAlike(probe: Member, at: usize, end: usize): usize {
+/** Nearly all comparisons end at the signature, so only those that pass it become candidates. */
+@inline function compare(probe: Member, from: usize, end: usize): void {
   const low = probe.low;
   const high = probe.high;
-  const allowance = probe.allowance;
-  for (; at < end; at += MEMBER_BYTES) {
+  const allowance = countsPairs ? i32.MAX_VALUE : probe.allowance;
+  const postings = (end - from) / MEMBER_BYTES;
+  const first = candidates.reserve(postings * CANDIDATE_BYTES);
+  let to = first;
+  for (let at = from; at < end; at += MEMBER_BYTES) {
     const other = changetype<Member>(at);
-    if ((bitsApart(low, high, other) << ALLOWANCE_BITS) - other.allowance <= allowance) break;
+    if ((bitsApart(low, high, other) << ALLOWANCE_BITS) - other.allowance > allowance) continue;
+    to = keepIf(true, to, probe, other);
   }
-  return at;
+  candidates.endAt(to);
+  countOutcome(Outcome.Signature, postings - (to - first) / CANDIDATE_BYTES);
+  if (candidates.size >= ENOUGH_CANDIDATES) verifyCandidates();
 }

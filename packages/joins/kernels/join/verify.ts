@@ -1,6 +1,7 @@
-// Takes two records that met in a posting list through the filters, and last through the definition.
+// Takes the candidates through the filters, and last through the definition.
 import { overlapPerTerm } from './bounds';
 import { Buffer } from './buffer';
+import { Candidate, CANDIDATE_BYTES, candidates, keepIf, openCandidates } from './candidates';
 import { distanceBetween } from './grid';
 import { Member, signaturesAgree } from './members';
 import { shareOf, threshold } from './route';
@@ -15,6 +16,8 @@ export enum Outcome {
   Repeat,
   Similarity,
   Pair,
+  /** Not counted: postings whose cells are not neighbours have not met. */
+  Grid,
 }
 
 /** A count for each Outcome. */
@@ -23,6 +26,7 @@ export let pairs: Buffer = changetype<Buffer>(0);
 /** Whether a pair is counted only where it first meets, which takes a look at the terms of every one. */
 export let countsPairs = false;
 let d = 0.0;
+let neededPerTerm = 0.0;
 let firstSlice: u32 = 0;
 let slice: u32 = 0;
 
@@ -30,6 +34,8 @@ let slice: u32 = 0;
 export function openVerifier(found: Buffer, distance: f64, first: u32, ofSlice: u32, eachPairOnce: bool): void {
   pairs = found;
   d = distance;
+  neededPerTerm = overlapPerTerm(threshold);
+  openCandidates();
   firstSlice = first;
   slice = ofSlice;
   countsPairs = eachPairOnce;
@@ -44,38 +50,68 @@ export function outcomeCount(outcome: Outcome): f64 {
   store<i64>(outcome << 3, load<i64>(outcome << 3, outcomes) + comparisons, outcomes);
 }
 
-/** Examines two postings of one term, and keeps them if they are a pair that is this partition's to report. */
-export function examine(a: Member, b: Member): void {
-  if (a.column - b.column + 1 > 2 || a.row - b.row + 1 > 2) return;
-  if (countsPairs && !meetFirstHere(a, b)) return;
-  countOutcome(filter(a, b), 1);
+/** Keeps the candidates that are pairs for this partition to report, and forgets them all. */
+export function verifyCandidates(): void {
+  sift(Outcome.Grid);
+  if (countsPairs) sift(Outcome.Repeat);
+  countOutcome(Outcome.Length, sift(Outcome.Length));
+  countOutcome(Outcome.Position, sift(Outcome.Position));
+  // At full speed the sweep has tested the signatures, and repeats, which take a look at the terms, go last.
+  if (countsPairs) countOutcome(Outcome.Signature, sift(Outcome.Signature));
+  countOutcome(Outcome.Distance, sift(Outcome.Distance));
+  if (!countsPairs) countOutcome(Outcome.Repeat, sift(Outcome.Repeat));
+
+  const found = keepSimilar();
+  countOutcome(Outcome.Pair, found);
+  countOutcome(Outcome.Similarity, candidates.size / CANDIDATE_BYTES - found);
+  candidates.size = 0;
 }
 
-@inline function filter(a: Member, b: Member): Outcome {
-  const sum = a.length + b.length;
-  const needed = <u32>(<i32>ceil(overlapPerTerm(threshold) * <i32>sum));
-  if (min(a.length, b.length) < needed) return Outcome.Length;
-  if (min(a.length - a.position, b.length - b.position) < needed) return Outcome.Position;
-  if (!signaturesAgree(a, b)) return Outcome.Signature;
+/** Drops the candidates that fail the test, and says how many. Inlined, so that each test gets a loop of its own. */
+@inline function sift(test: Outcome): usize {
+  const end = candidates.end;
+  let to = candidates.start;
+  for (let at = to; at < end; at += CANDIDATE_BYTES) {
+    const a = changetype<Candidate>(at).a;
+    const b = changetype<Candidate>(at).b;
+    to = keepIf(passes(test, a, b), to, a, b);
+  }
+  candidates.endAt(to);
+  return (end - to) / CANDIDATE_BYTES;
+}
 
-  const first = a.record.rid < b.record.rid ? a.record : b.record;
-  const second = first == a.record ? b.record : a.record;
-  const distance = distanceBetween(first.x, first.y, second.x, second.y);
-  if (!(distance <= d)) return Outcome.Distance;
-  if (!meetFirstHere(a, b)) return Outcome.Repeat;
+@inline function passes(test: Outcome, a: Member, b: Member): bool {
+  if (test == Outcome.Grid) return max(a.column - b.column + 1, a.row - b.row + 1) <= 2;
+  if (test == Outcome.Length) return <f64>(<i32>min(a.length, b.length)) >= overlapNeeded(a, b);
+  if (test == Outcome.Position) return <f64>(<i32>min(a.length - a.position, b.length - b.position)) >= overlapNeeded(a, b);
+  if (test == Outcome.Signature) return signaturesAgree(a, b);
+  if (test == Outcome.Distance) return distanceBetween(a.record.x, a.record.y, b.record.x, b.record.y) <= d;
+  return meetFirstHere(a, b);
+}
 
-  const overlap = overlapFrom(a.record, a.position, b.record, b.position, needed);
-  // Two records without terms give 0 / 0, which is not at least s.
-  const similarity = <f64>overlap / <f64>(<i32>sum - overlap);
-  if (!(similarity >= threshold)) return Outcome.Similarity;
+@inline function overlapNeeded(a: Member, b: Member): f64 {
+  return neededPerTerm * <i32>(a.length + b.length);
+}
 
-  const pair = changetype<PairRow>(pairs.append(PAIR_BYTES));
-  pair.size = PAIR_BYTES;
-  pair.a = first.rid;
-  pair.b = second.rid;
-  pair.distance = distance;
-  pair.similarity = similarity;
-  return Outcome.Pair;
+/** The definition. It writes the pairs, and says how many they are. */
+function keepSimilar(): usize {
+  const first = pairs.reserve((candidates.size / CANDIDATE_BYTES) * PAIR_BYTES);
+  let to = first;
+  for (let at = candidates.start; at < candidates.end; at += CANDIDATE_BYTES) {
+    const a = changetype<Candidate>(at).a;
+    const b = changetype<Candidate>(at).b;
+    const overlap = overlapFrom(a.record, a.position, b.record, b.position, <i32>ceil(overlapNeeded(a, b)));
+    const pair = changetype<PairRow>(to);
+    pair.size = PAIR_BYTES;
+    pair.a = min(a.record.rid, b.record.rid);
+    pair.b = max(a.record.rid, b.record.rid);
+    pair.distance = distanceBetween(a.record.x, a.record.y, b.record.x, b.record.y);
+    // Two records without terms give 0 / 0, which is not at least s.
+    pair.similarity = <f64>overlap / <f64>(<i32>(a.length + b.length) - overlap);
+    to += usize(pair.similarity >= threshold) * PAIR_BYTES;
+  }
+  pairs.endAt(to);
+  return (to - first) / PAIR_BYTES;
 }
 
 /** Two records may meet in several tiles and under several terms. Just one of those meetings counts. */

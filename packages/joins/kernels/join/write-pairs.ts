@@ -3,7 +3,7 @@ import { Buffer, copyShort } from './buffer';
 import { APOSTROPHE, AT, byteAt, CARRIAGE_RETURN, CLOSE, COLON, COMMA, EQUALS, LINE_FEED, MINUS } from './characters';
 import { OPEN, PLUS, put, QUOTE, skipDigits, SPACE, TAB } from './characters';
 import { labelOf } from './labels';
-import { ENTRY_BYTES, setEntry, setKey, sortEntries, valueAt } from './radix-sort';
+import { ENTRY_BYTES, setEntry, setKey, sortEntries, touchRowsAhead, valueAt } from './radix-sort';
 import { countRows, LabelRow, PairRow, sizeOfRow } from './rows';
 import { LONGEST_NUMBER, writeNumber } from './write-number';
 
@@ -29,6 +29,7 @@ export function sortPairs(pairs: Buffer): void {
 export function writePairs(text: Buffer, csv: bool, distances: bool, lines: bool): u32 {
   const first = next;
   for (text.size = 0; next < count && text.size < ENOUGH_TEXT; next++) {
+    touchRowsAhead(order, next, count);
     const pair = changetype<PairRow>(valueAt(order, next));
     const a = labelOf(pair.a);
     const to = text.reserve(2 * (a.size + pair.size + LONGEST_NUMBER));

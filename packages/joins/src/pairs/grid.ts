@@ -5,6 +5,7 @@ import type { Kernels } from '../wasm/kernels.ts';
 export interface Grid {
   cellWidth: number;
   onGlobe: boolean;
+  tileCells: number;
   columnShift: number;
   rowShift: number;
   buckets: number;
@@ -12,21 +13,23 @@ export interface Grid {
 
 export type Place = [x: number, y: number];
 
-const CELLS_IN_TILE = 16;
+/** Records on a tile's edge go to the next tile too, so narrower tiles mean more copies. */
+export const TILE_WIDTHS = [16, 8, 4];
 
-export function useGrid(kernels: Kernels, { cellWidth, onGlobe, columnShift, rowShift, buckets }: Grid): void {
-  kernels.setGrid(cellWidth, onGlobe, columnShift, rowShift, buckets);
+export function useGrid(kernels: Kernels, grid: Grid): void {
+  kernels.setGrid(grid.cellWidth, grid.onGlobe, grid.tileCells, grid.columnShift, grid.rowShift, grid.buckets);
 }
 
 /** Any grid gives the right pairs. The sample only helps to choose one that gives them quickly. */
 export function gridFor(places: Sample<Place>, d: number, onGlobe: boolean): Grid {
-  return { cellWidth: cellWidthFor(places.values, d, onGlobe), onGlobe, columnShift: 0, rowShift: 0, buckets: 1 };
+  const cellWidth = cellWidthFor(places.values, d, onGlobe);
+  return { cellWidth, onGlobe, tileCells: TILE_WIDTHS[0], columnShift: 0, rowShift: 0, buckets: 1 };
 }
 
 export function fitTiles(kernels: Kernels, grid: Grid, places: Sample<Place>): Grid {
   useGrid(kernels, grid);
-  const columnShift = quietestShift(places, ([x, y]) => kernels.columnOf(x, y));
-  const rowShift = quietestShift(places, ([, y]) => kernels.rowOf(y));
+  const columnShift = quietestShift(places, grid, ([x, y]) => kernels.columnOf(x, y));
+  const rowShift = quietestShift(places, grid, ([, y]) => kernels.rowOf(y));
   return { ...grid, columnShift, rowShift };
 }
 
@@ -40,18 +43,22 @@ function cellWidthFor(places: readonly Place[], d: number, onGlobe: boolean): nu
   return Math.max(d * 1.001, (sizes[Math.floor(sizes.length * 0.9)] ?? 0) * 2 ** -32, 1e-150);
 }
 
-/** Records in a tile's last cell go to the next tile too, so the edges are put where the fewest records are. */
-function quietestShift({ values, weights }: Sample<Place>, cellOf: (place: Place) => number): number {
-  const weightAt = new Array<number>(CELLS_IN_TILE).fill(0);
-  values.forEach((place, i) => (weightAt[cellOf(place) % CELLS_IN_TILE] += weights[i]));
-  return CELLS_IN_TILE - 1 - weightAt.indexOf(Math.min(...weightAt));
+/** The edges of the tiles are put where the fewest records are. */
+function quietestShift(
+  { values, weights }: Sample<Place>,
+  { tileCells }: Grid,
+  cellOf: (place: Place) => number,
+): number {
+  const weightAt = new Array<number>(tileCells).fill(0);
+  values.forEach((place, i) => (weightAt[cellOf(place) % tileCells] += weights[i]));
+  return tileCells - 1 - weightAt.indexOf(Math.min(...weightAt));
 }
 
 /** About how many bytes of records each bucket of tiles will be sent. */
 export function weighBuckets(kernels: Kernels, grid: Grid, { values, weights }: Sample<Place>): Float64Array {
   useGrid(kernels, grid);
   const weightOfBucket = new Float64Array(grid.buckets);
-  const nextTile = (cell: number): number => (cell % CELLS_IN_TILE === CELLS_IN_TILE - 1 ? cell + 1 : cell);
+  const nextTile = (cell: number): number => ((cell + 1) % grid.tileCells === 0 ? cell + 1 : cell);
   values.forEach(([x, y], i) => {
     const [firstColumn, firstRow] = [kernels.columnOf(x, y), kernels.rowOf(y)];
     for (let column = firstColumn; column <= nextTile(firstColumn); column++) {

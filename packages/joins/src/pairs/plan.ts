@@ -6,7 +6,7 @@ import { RECORD_HEAD_BYTES } from '../rows.ts';
 import { type Sample, weightOf } from '../sample.ts';
 import { capacityOf, partitionsFor } from '../sizing.ts';
 import { Workbench } from '../wasm/workbench.ts';
-import { fitTiles, type Grid, gridFor, type Place, useGrid, weighBuckets } from './grid.ts';
+import { fitTiles, type Grid, gridFor, type Place, TILE_WIDTHS, useGrid, weighBuckets } from './grid.ts';
 
 /** Pairs are at most `d` apart, and at least `s` similar. */
 export interface Thresholds {
@@ -29,6 +29,9 @@ export interface Population {
   places: Sample<Place>;
 }
 
+/** Most records of a sliced tile go to several slices, and those are too large for the processor's cache. */
+const COST_OF_SLICING = 2.5;
+
 export function planGroups(sc: Context, { space, count, places }: Population, { d, s }: Thresholds): Plan {
   const bytes = weightOf(places);
   const partitions = partitionsFor(sc, bytes);
@@ -36,10 +39,22 @@ export function planGroups(sc: Context, { space, count, places }: Population, { 
   if (partitions === 1) return { d, s, grid: cells, shares: Uint32Array.of(0, 1), groups: [{ slice: 0, slices: 1 }] };
 
   using bench = Workbench.borrow();
-  const grid = fitTiles(bench.kernels, { ...cells, buckets: 2 ** Math.ceil(Math.log2(partitions * 32)) }, places);
-  const prefix = bench.kernels.probingPrefix(Math.ceil((bytes / count - RECORD_HEAD_BYTES) / 4), s);
+  const { kernels } = bench;
+  const buckets = 2 ** Math.ceil(Math.log2(partitions * 32));
+  const prefix = kernels.probingPrefix(Math.ceil((bytes / count - RECORD_HEAD_BYTES) / 4), s);
   const slicesOf = (weight: number): number => slicesFor(sc, weight, bytes, s === 0 ? undefined : prefix);
-  return { d, s, grid, ...dealOut(weighBuckets(bench.kernels, grid, places), bytes / partitions, slicesOf) };
+
+  // Narrower tiles may part a crowd at less cost than slices would.
+  const tilings: { grid: Grid; weights: Float64Array; cost: number }[] = [];
+  for (const tileCells of TILE_WIDTHS) {
+    const grid = fitTiles(kernels, { ...cells, tileCells, buckets }, places);
+    const weights = weighBuckets(kernels, grid, places);
+    const cost = weights.reduce((sum, weight) => sum + weight * (slicesOf(weight) > 1 ? COST_OF_SLICING : 1), 0);
+    tilings.push({ grid, weights, cost });
+    if (weights.every((weight) => slicesOf(weight) === 1)) break;
+  }
+  const [{ grid, weights }] = tilings.sort((a, b) => a.cost - b.cost);
+  return { d, s, grid, ...dealOut(weights, bytes / partitions, slicesOf) };
 }
 
 function dealOut(

@@ -38,7 +38,14 @@ export interface Kernels extends KernelExports {
 
   probingPrefix(length: number, s: number): number;
   indexingPrefix(length: number, s: number): number;
-  setGrid(cellWidth: number, globe: boolean, columnShift: number, rowShift: number, buckets: number): void;
+  setGrid(
+    cellWidth: number,
+    globe: boolean,
+    tileCells: number,
+    columnShift: number,
+    rowShift: number,
+    buckets: number,
+  ): void;
   columnOf(x: number, y: number): number;
   rowOf(y: number): number;
   bucketOf(column: number, row: number): number;
