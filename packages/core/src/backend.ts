@@ -13,6 +13,8 @@ export interface Backend {
   readonly parallelism: number;
   /** How many of them share one process, and so one memory budget. The default is all. */
   readonly tasksPerProcess?: number;
+  /** The fewest bytes that repay the start of a task. */
+  readonly smallestTask: number;
   readonly remoteFiles?: RemoteFiles;
   /**
    * Resolves when every task has succeeded once. It rejects, with none of its tasks still running and nothing of

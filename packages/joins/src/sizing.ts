@@ -20,8 +20,8 @@ export function fewestPartitions(sc: Context, bytes: number): number {
 }
 
 /** Partitions for this many bytes of rows. Past the least, there are many to a thread, so that none waits for another. */
-export function partitionsFor(sc: Context, bytes: number, worthwhile = 2 * MEBIBYTE): number {
-  const each = Math.min(capacityOf(sc.taskMemory), Math.max(worthwhile, bytes / sc.parallelism / 32));
+export function partitionsFor(sc: Context, bytes: number, worthwhile = 0): number {
+  const each = Math.min(capacityOf(sc.taskMemory), Math.max(worthwhile, sc.smallestTask, bytes / sc.parallelism / 32));
   return Math.max(
     fewestPartitions(sc, bytes),
     bytes <= each ? 1 : Math.ceil(bytes / each / sc.parallelism) * sc.parallelism,

@@ -13,6 +13,7 @@ import { ShuffleStore } from './shuffle-store.ts';
 import { StageRun } from './stage-run.ts';
 
 export class LocalBackend implements Backend {
+  readonly smallestTask = 2 * 2 ** 20;
   private readonly pool: Pool;
   private readonly store: ShuffleStore;
   private readonly running = new Set<StageRun>();

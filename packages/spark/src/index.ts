@@ -17,6 +17,7 @@ import { Parcels } from './ship/parcels.ts';
 export class SparkBackend implements Backend {
   readonly parallelism: number;
   readonly tasksPerProcess = 1;
+  readonly smallestTask = 32 * 2 ** 20;
   readonly remoteFiles: RemoteFiles;
   private readonly options: SparkOptions;
   private readonly application: Application;

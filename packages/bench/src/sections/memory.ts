@@ -13,7 +13,7 @@ const JOINS: Workload[] = [
   { name: 'simjoin, 1 million records', input: towns, d: 0.05, s: 0.6 },
   { name: 'simjoin, 10 million records', input: () => records(10_000_000), d: 0.05, s: 0.6 },
   { name: 'simjoin, 40% in one town', input: hotspot, d: 0.1, s: 0.4 },
-  { name: 'simjoin, a large result', input: listings, d: 0.007, s: 0.27 },
+  { name: 'simjoin, a large result', input: listings, d: 0.015, s: 0.3 },
 ];
 
 export const memorySection: Section = (rounds) => {

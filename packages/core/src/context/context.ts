@@ -44,6 +44,11 @@ export abstract class BaseContext extends FileSources {
     return this.driver.taskMemory;
   }
 
+  /** The fewest bytes that are worth a task of their own. Starting one costs much more on a cluster. */
+  get smallestTask(): number {
+    return this.driver.backend.smallestTask;
+  }
+
   /** Whether a view is watching, for a job whose counts cost time. */
   get tracing(): boolean {
     return this.driver.tracing;

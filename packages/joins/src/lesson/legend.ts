@@ -5,6 +5,7 @@ import type { TokenOrder } from '../order/token-order.ts';
 import type { Space } from '../read/fields.ts';
 import type { Labelled } from '../result/labels.ts';
 import { Rows, UNRANKED } from '../rows.ts';
+import { startsOf } from '../sizing.ts';
 
 /** A Block, so that a broadcast shares it and does not copy it. Its arrays are empty when no one is looking. */
 export type Legend = Block<{
@@ -13,9 +14,10 @@ export type Legend = Block<{
   words: Uint8Array;
   wordStarts: Uint32Array;
   counts: Uint32Array;
-  /** By RID: where its label begins. */
+  /** In blocks, each with where it begins and its first RID. Few are ever shown, so a label is found by walking. */
   labels: Uint8Array;
-  labelStarts: Uint32Array;
+  blockStarts: Uint32Array;
+  firstRids: Uint32Array;
 }>;
 
 const SPACE = 0x20;
@@ -34,19 +36,20 @@ export function legendOf(
   const words = Buffer.concat(ranges.map((range) => range.words));
   const wordStarts = new Uint32Array(words.length > 0 ? order.ranks.length + 1 : 0);
   const counts = new Uint32Array(wordStarts.length);
-  for (let range = 0, term = 0, at = 0; at < words.length; range++) {
-    for (const count of ranges[range].counts) {
-      wordStarts[order.ranks[term]] = at;
-      counts[order.ranks[term++]] = count;
+  for (let range = 0, at = 0; at < words.length; range++) {
+    const ranks = order.ranks.subarray(order.rangeStarts[range]);
+    const totals = ranges[range].counts;
+    for (let term = 0; term < totals.length; term++) {
+      wordStarts[ranks[term]] = at;
+      counts[ranks[term]] = totals[term];
       while (words[at++] !== SPACE);
     }
   }
 
   const labels = Buffer.concat(labelBlocks.map(({ columns }) => columns.labels));
-  const labelStarts = new Uint32Array(labelBlocks.reduce((count, { rows }) => count + rows, 0));
-  const rows = new Rows(labels);
-  for (let rid = 1; rid < labelStarts.length; rid++) labelStarts[rid] = rows.skip(labelStarts[rid - 1], 1);
-  return new Block(0, { space, words, wordStarts, counts, labels, labelStarts });
+  const blockStarts = Uint32Array.from(startsOf(labelBlocks.map(({ columns }) => columns.labels.length)));
+  const firstRids = Uint32Array.from(startsOf(labelBlocks.map(({ rows }) => rows)));
+  return new Block(0, { space, words, wordStarts, counts, labels, blockStarts, firstRids });
 }
 
 export function wordOf({ columns: { words, wordStarts } }: Legend, rank: number): string {
@@ -57,8 +60,11 @@ export function wordOf({ columns: { words, wordStarts } }: Legend, rank: number)
 }
 
 /** A record as the views know it: `#` and its id. */
-export function tagOf({ columns: { labels, labelStarts } }: Legend, rid: number): string {
-  return rid < labelStarts.length ? `#${new Rows(labels).label(labelStarts[rid]).id}` : `RID ${rid}`;
+export function tagOf({ columns: { labels, blockStarts, firstRids } }: Legend, rid: number): string {
+  const block = firstRids.findIndex((first) => first > rid) - 1;
+  if (block < 0) return `RID ${rid}`;
+  const rows = new Rows(labels);
+  return `#${rows.label(rows.skip(blockStarts[block], rid - firstRids[block])).id}`;
 }
 
 /** Each word, rarest first, with the number of records that have it. */
