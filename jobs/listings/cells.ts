@@ -5,12 +5,12 @@ function unexpected(expected: string, cell: string): BadLine {
   return new BadLine(`expected ${expected}, but found ${JSON.stringify(cell.slice(0, 60))}`);
 }
 
-/** An id stays text, because the newer ones are above 2^53. */
+/** An id stays text, because the newer ones are above 2^53. pandas writes 101 as 101.0 if the column has a gap. */
 export function parseId(cell: string): string {
   const id = cell.trim();
   if (!/^[^\s\p{Cc}]+$/u.test(id)) throw unexpected('an id', cell);
   if (/^\d([.,]\d+)?e\+\d+$/i.test(id)) throw unexpected('a whole id, which a spreadsheet has not rounded', cell);
-  return id;
+  return id.replace(/^(\d+)\.0+$/, '$1');
 }
 
 const AMOUNT = /^(\d{1,13}|\d{1,3}([,. \u00a0\u202f'])\d{3}(?:\2\d{3}){0,2})(?:([.,])(\d\d?))?$/;

@@ -42,6 +42,10 @@ test('an id that a spreadsheet has rounded is refused', (t) => {
   t.throws(() => parseId('1.04598E+18'), { message: /spreadsheet/ });
 });
 
+test('an id that was saved as a decimal is the same id', (t) => {
+  t.deepEqual(['101.0', '101', '101.5', 'v1.0'].map(parseId), ['101', '101', '101.5', 'v1.0']);
+});
+
 test('tiles are a URL with its three numbers', (t) => {
   t.like(parseTiles('https://{s}.example.org/{z}/{x}/{y}.png'), { credit: 'Tiles from example.org' });
   for (const url of ['https://example.org/', 'ftp://example.org/{z}{x}{y}', 'https://example.org/{z}{x}{y}{key}'])

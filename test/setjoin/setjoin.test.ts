@@ -37,7 +37,14 @@ test('a table in and a table out', async (t) => {
   t.is(result, 'id1,id2,similarity\na,b,0.5\n');
 });
 
+test('rows of a table are not taken for ids', async (t) => {
+  for (const line of ['2,a b', '2;a b', '"2"\t"a b"']) {
+    const message = /line 2: expected an id and then a tab or space/;
+    await t.throwsAsync(resultOf(setjoin, sc, fileOf(`1 a b\n${line}\n`), 0.5), { message });
+  }
+});
+
 test('lines that are one long id each get a notice', async (t) => {
-  t.is(await resultOf(setjoin, sc, fileOf('1,a,b\n2,a,b\n'), 0.5), '');
+  t.is(await resultOf(setjoin, sc, fileOf('1|a|b\n2|a|b\n'), 0.5), '');
   t.true(notices.includes('No record has any terms, so there are no pairs.'));
 });

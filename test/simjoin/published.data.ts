@@ -5,23 +5,18 @@ import test from 'ava';
 import { Context } from 'kindling';
 import simjoin from '../../jobs/simjoin.ts';
 import { root } from '../support/command.ts';
+import { onEveryShape } from './shapes.ts';
 import { resultOf } from './support.ts';
 
 const data = (name: string) => join(root, '../shared/data/simjoin', name);
 
-for (const threads of [1, 2, 3]) {
-  for (const partitions of [1, 2, 7]) {
-    test.serial(`headlines and listings on ${threads} threads and ${partitions} partitions`, async (t) => {
-      const sc = new Context({ master: `local[${threads}]`, partitions });
-      t.teardown(() => sc.stop());
-      const headlines = await resultOf(simjoin, sc, data('headlines.txt'), 12, 0.2);
-      t.is(headlines, readFileSync(data('headlines.d12-s0.2.expected.txt'), 'utf8'));
-      const listings = await resultOf(simjoin, sc, data('nyc-listings.txt'), 0.002, 0.6);
-      const hash = createHash('sha256').update(listings).digest('hex');
-      t.is(hash, '4eccef6b4b119e7fd9845e7f7e8e8a638dd760d68cd140bcdf2132300a9ff73e');
-    });
-  }
-}
+onEveryShape('headlines and listings', async (t, job, sc) => {
+  const headlines = await resultOf(job, sc, data('headlines.txt'), 12, 0.2);
+  t.is(headlines, readFileSync(data('headlines.d12-s0.2.expected.txt'), 'utf8'));
+  const listings = await resultOf(job, sc, data('nyc-listings.txt'), 0.002, 0.6);
+  const hash = createHash('sha256').update(listings).digest('hex');
+  t.is(hash, '4eccef6b4b119e7fd9845e7f7e8e8a638dd760d68cd140bcdf2132300a9ff73e');
+});
 
 test.serial('listings as CSV, in kilometres', async (t) => {
   const sc = new Context();

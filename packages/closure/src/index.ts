@@ -11,3 +11,4 @@ export { Unsendable } from './pack/unsendable.ts';
 export type { Site } from './sites/source-maps.ts';
 export { callSite, originalStack, userFrame } from './sites/stacks.ts';
 export { unpack, type UnpackOptions } from './unpack/unpack.ts';
+export { createImport } from './loaders.ts';

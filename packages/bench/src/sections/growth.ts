@@ -1,7 +1,7 @@
 // The other jobs at two sizes, to see that time grows no faster than input and result do.
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { generated, publicData } from '../inputs.ts';
+import { generated, publicData, records } from '../inputs.ts';
 import { type Contender, kindling, race } from '../measure.ts';
 import { countLines } from '../outputs.ts';
 import { workPath } from '../places.ts';
@@ -51,6 +51,11 @@ const rectangles = (lines: number): string =>
 
 const CASES: Case[] = [
   { name: 'setjoin on retail, s = 0.8', lines: 8816, argsFor: (n, output) => ['setjoin', retail(n), output, 0.8] },
+  {
+    name: 'simjoin-textbook, as on towns',
+    lines: 10_000,
+    argsFor: (n, output) => ['simjoin-textbook', records(n), output, 0.05, 0.6],
+  },
   { name: 'tweetjoin, t = 0.7', lines: 30_000, argsFor: (n, output) => ['tweetjoin', tweets(n), output, 0.7] },
   { name: 'bandjoin, width 0.002', lines: 100_000, argsFor: (n) => ['bandjoin', values(n), 'value', 0.002] },
   {

@@ -60,11 +60,9 @@ export const peersSection: Section = (rounds) => {
   const [workload] = WORKLOADS;
   const { input, d, s } = workload;
   const ours = simjoin(workload);
-  const textbook = workPath('out-textbook');
   const rivals = Object.entries({
     'simjoin on one thread': simjoin(workload, '--master', 'local[1]'),
     'simjoin with --report': simjoin(workload, '--report', workPath('report.html')),
-    'simjoin-textbook': { ...kindling(['simjoin-textbook', input(), textbook, d, s]), output: textbook },
     DuckDB: ifAvailable(() => duckdb(input(), d, s)),
     PySpark: ifAvailable(() => pyspark('pyspark-join.py', (output) => [input(), output, d, s])),
   }).flatMap(([name, rival]) => (rival ? [{ name, ...rival }] : []));

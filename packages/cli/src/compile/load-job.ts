@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { rememberAnalysesIn } from '@kindling/closure';
+import { createImport, rememberAnalysesIn } from '@kindling/closure';
 import type { Job } from '../job.ts';
 import { errorForUser } from '../usage-error.ts';
 import { JobCache } from './job-cache.ts';
@@ -11,8 +11,8 @@ interface Exports {
 
 async function load(compiled: string): Promise<Exports> {
   if (compiled.endsWith('.cjs')) return createRequire(compiled)(compiled);
-  // Our own bundler would turn an `import()` that it can see into a `require`.
-  return new Function('url', 'return import(url)')(pathToFileURL(compiled).href);
+  // A bundle that comes from a code cache has no `import()` of its own.
+  return createImport(compiled)(pathToFileURL(compiled).href) as Promise<Exports>;
 }
 
 function isJob(value: unknown): value is Job {

@@ -13,6 +13,7 @@ export const MINUS: u32 = 0x2d;
 export const POINT: u32 = 0x2e;
 export const ZERO: u32 = 0x30;
 export const COLON: u32 = 0x3a;
+export const SEMICOLON: u32 = 0x3b;
 export const EQUALS: u32 = 0x3d;
 export const AT: u32 = 0x40;
 export const LETTER_E: u32 = 0x65;

@@ -1,7 +1,7 @@
 // Turns lines into a RecordRow and a LabelRow each. A line that is at all unusual is left to the caller, who has the
 // whole grammar and the error messages, and who hands its fields back through `addFields`.
 import { Buffer, compareBytes, copyShort } from './buffer';
-import { byteAt, CLOSE, COMMA, HASH, LINE_FEED, mayBeginSpace, OPEN, skipBlanks, SPACE, TAB } from './characters';
+import { byteAt, CLOSE, COMMA, HASH, LINE_FEED, mayBeginSpace, OPEN, QUOTE, SEMICOLON, skipBlanks, SPACE, TAB } from './characters';
 import { roomForIdKey, writeIdKey } from './id-key';
 import { numberEnd, readNumber } from './read-number';
 import { batchIsFull, cutTerms, openTerms, settleBatch, termsEnd } from './read-terms';
@@ -69,6 +69,7 @@ export function readPlainLines(text: Buffer, from: usize): usize {
     const idLength = lengthOfId(id, SPACE);
     const next = byteAt(id + idLength);
     if (idLength - 1 >= LONGEST_USUAL_ID || (next != SPACE && next != TAB && next != LINE_FEED)) break;
+    if (looksLikeCells(id, id + idLength)) break;
     addRecord(0, 0, id + idLength);
     addLabel(id, idLength, line, <u32>(termsEnd - line));
   }
@@ -96,6 +97,11 @@ export function addFields(fields: Buffer, x: f64, y: f64): void {
   let at = id;
   while (byteAt(at) > SPACE && byteAt(at) != stop && !mayBeginSpace(byteAt(at))) at++;
   return <u32>(at - id);
+}
+
+@inline function looksLikeCells(at: usize, end: usize): bool {
+  while (at < end && byteAt(at) != COMMA && byteAt(at) != SEMICOLON && byteAt(at) != QUOTE) at++;
+  return at < end;
 }
 
 function addRecord(x: f64, y: f64, terms: usize): void {

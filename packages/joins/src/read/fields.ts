@@ -33,6 +33,9 @@ export function limitsOf(space: Space): [x: number, y: number] {
 export function parseRecord(line: string, space: Space): Fields {
   if (space === 'none') {
     const [, id, terms] = /^\s*(\S*)(.*)$/s.exec(line)!;
+    // A row of a CSV file would otherwise pass, with its first word as part of its id.
+    if (/[,;"]/.test(id))
+      throw new BadLine('expected an id and then a tab or space, but found a comma, semicolon or quote');
     return { id: checkId(id), x: 0, y: 0, terms, line };
   }
   const [, id, place, terms] = /^([^#]*)#([^#]*)#(.*)$/s.exec(line) ?? [];
