@@ -93,6 +93,9 @@ pageTest(
   (out) => ['simjoin', 'jobs/samples/places.txt', out, '2', '0.5'],
   async (t, page, texts) => {
     t.deepEqual(await texts('.phase > span'), ['token ordering', 'RID pairs', 'record join']);
+    t.is(await page.getByText('Every record is traced').count(), 1);
+    const cardOfIds = page.locator('.stage', { hasText: 'Stage 10' });
+    t.deepEqual(await cardOfIds.locator('.skip').allTextContents(), ['stage 0 skipped: cached']);
     const counts = await texts('.funnel .count');
     t.deepEqual([counts[0], counts.at(-1)], ['15', '3']);
     await page.locator('#stages button', { hasText: '[prefix]' }).click();

@@ -76,6 +76,8 @@ export class StepTap extends Tap {
       const fits = whole && !(record instanceof Block && record.rows > room);
       // A block whose `showAs` stayed in an earlier stage would be shown as bare numbers.
       const isUnshowable = !parents && this.keepsRows && !this.show && isBulk(record);
+      // If all before was traced, then such a block had no rows to show.
+      if (isUnshowable && whole) continue;
       if (left <= 0 || isUnshowable) this.leaveOut(parents !== undefined);
       else this.add(index, parents, fits ? left : Math.min(left, Math.max(1, limits.seeds)));
     }

@@ -44,7 +44,7 @@ type Records = Map<string, TracedRecord>;
 
 export function scenesOf({ entries }: Run): Scene[] {
   const records: Records = new Map();
-  const skips: Skip[] = [];
+  let skips: Skip[] = [];
   return entries.flatMap((entry): Scene[] => {
     if (entry.type === 'exhibit') {
       const { title, phase } = entry;
@@ -54,7 +54,10 @@ export function scenesOf({ entries }: Run): Scene[] {
     for (const { lanes } of entry.steps)
       for (const lane of lanes) for (const record of lane.records) records.set(record.id, record);
     const scenes = stageScenes(entry, records);
-    scenes[0].skips = skips.splice(0);
+    const spares = (skip: Skip): boolean =>
+      skip.stage === undefined || entry.reads.some(({ stage }) => stage === skip.stage);
+    scenes[0].skips = skips.filter(spares);
+    skips = skips.filter((skip) => !spares(skip));
     return scenes;
   });
 }

@@ -20,9 +20,10 @@ export function measureRows(blocks: RDD<Rows>): Promise<Size> {
     .fold({ rows: 0, bytes: 0 }, (a, b) => ({ rows: a.rows + b.rows, bytes: a.bytes + b.bytes }));
 }
 
-/** Enough partitions for each to fit in one batch, and for every thread to have as many. */
+/** Enough partitions for each to fit in one batch, or better in the processor's cache, and as many for every thread. */
 export function partitionsToFit(sc: Context, { bytes }: Size): number {
-  const needed = Math.min(bytes / (batchBytesFor(sc) * FILL), MOST_PARTITIONS);
+  const each = Math.min(batchBytesFor(sc) * FILL, Math.max(sc.smallestTask, bytes / sc.parallelism / 32));
+  const needed = Math.min(bytes / each, MOST_PARTITIONS);
   return sc.defaultPartitions * Math.max(1, Math.ceil(needed / sc.defaultPartitions));
 }
 
