@@ -163,3 +163,27 @@ test.serial('a join and a lookup on a sorted RDD wait for its ranges', async (t)
   );
   t.deepEqual(await sorted().lookup(99), [99]);
 });
+
+test.serial('phases that overlap or nest each name their own actions', async (t) => {
+  const named = new Map();
+  t.teardown(sc.on((event) => event.type === 'job-start' && named.set(event.action, event.phase)));
+  const numbers = sc.range(0, 4);
+  await Promise.all([
+    sc.phase('one', () =>
+      numbers
+        .count()
+        .then(() => sc.phase('inner', () => numbers.max()))
+        .then(() => numbers.sum()),
+    ),
+    sc.phase('other', () => numbers.first().then(() => numbers.min())),
+  ]);
+  await numbers.collect();
+  t.deepEqual(Object.fromEntries(named), {
+    count: 'one',
+    max: 'inner',
+    sum: 'one',
+    first: 'other',
+    min: 'other',
+    collect: undefined,
+  });
+});

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-// What is imported after `boot` comes ready compiled, so this file holds nothing else.
+// What is imported after `boot` comes ready compiled, so little comes before it.
+import './head-start.ts';
 import '@kindling/boot';
 import '@kindling/cli/command';

@@ -1,5 +1,4 @@
 // The `kindling` command. Start-up time counts, so each branch loads only what it needs.
-import './head-start.ts';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commands, isCommand, parseCommand } from './commands.ts';

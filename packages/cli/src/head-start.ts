@@ -2,7 +2,6 @@
 import { statSync } from 'node:fs';
 import { settingsFrom } from '@kindling/core/settings';
 import { spawnAhead, threadsOf } from '@kindling/local/spawn';
-import { parseCommand } from './commands.ts';
 
 const TINY_FILE_BYTES = 32 * 1024;
 
@@ -14,13 +13,16 @@ function isLargeFile(argument: string): boolean {
   }
 }
 
-function startWorkers([name, ...argv]: string[]): void {
-  const command = name === 'run' || name === 'explain' ? parseCommand(name, argv) : 'help';
-  if (command === 'help' || (command.name !== 'run' && command.name !== 'explain')) return;
-  const { master, memory } = settingsFrom({ master: command.values.master, memory: command.values.memory });
+/** A glance at the command line, not a parse. A wrong guess costs only a thread that is never used. */
+function startWorkers([command, ...argv]: string[]): void {
+  if (command !== 'run' && command !== 'explain') return;
+  const words = argv.flatMap((word) => (word.startsWith('--') ? word.split('=') : word));
+  const valueOf = (flag: string): string | undefined =>
+    words.includes(flag) ? words[words.indexOf(flag) + 1] : undefined;
+  const { master, memory } = settingsFrom({ master: valueOf('--master'), memory: valueOf('--memory') });
   const threads = threadsOf(master);
   // A view should show every thread at work, however small the job.
-  const needsAll = command.name === 'explain' || command.values.report || command.values.argv.some(isLargeFile);
+  const needsAll = command === 'explain' || words.includes('--report') || words.some(isLargeFile);
   if (threads) spawnAhead(needsAll ? threads : 1, memory / threads);
 }
 
