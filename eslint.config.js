@@ -19,7 +19,7 @@ const layers = {
 
 function layerRule([place, allowed]) {
   const permitted = [...allowed.map((name) => (name.startsWith('@') ? `${name}(/.*)?` : name))];
-  permitted.push(`${place.replace('packages', '@kindling')}/.*`);
+  permitted.push(`${place.replace('packages', '@kindling')}(/.*)?`);
   const message = `${place} may import only: ${allowed.join(', ') || 'nothing of ours'}.`;
   const patterns = [
     { regex: `^(?!(${permitted.join('|')})$)(@kindling/|kindling($|/))`, message },
