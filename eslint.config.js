@@ -29,7 +29,7 @@ function layerRule([place, allowed]) {
 }
 
 export default typescript.config(
-  { ignores: ['dist', 'docs/api', '.bench', '**/.turbo', 'packages/*/kernels'] },
+  { ignores: ['dist', 'docs/api', '.bench', '**/.turbo', '**/kernels/'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -1,11 +1,6 @@
 // The set-similarity join of Vernica, Carey and Li (SIGMOD 2010): simjoin.ts with every record at the same place.
 import { arg, job } from 'kindling';
-import { openInput } from './simjoin/input.ts';
-import { lessonFor } from './simjoin/lesson.ts';
-import { sharedOptions } from './simjoin/options.ts';
-import { joinRecords } from './simjoin/record-join.ts';
-import { findRidPairs } from './simjoin/rid-pairs.ts';
-import { orderTokens } from './simjoin/token-ordering.ts';
+import { findRidPairs, joinOptions, joinRecords, lessonFor, openRecords, orderTokens } from 'kindling/joins';
 
 export default job({
   about: 'Find all pairs of sets whose Jaccard similarity is at least s.',
@@ -14,10 +9,10 @@ export default job({
     output: arg.output({ about: 'the folder for the pairs' }),
     s: arg.number({ min: 0, max: 1, about: 'the least similarity' }),
   },
-  options: sharedOptions,
+  options: joinOptions,
 
   async run(sc, { input: path, output, s, ...options }) {
-    const input = await openInput(sc, path, 'none', options);
+    const input = await openRecords(sc, path, 'none', options);
     const lesson = lessonFor(sc, output, options);
 
     const records = await orderTokens(sc, input, lesson);

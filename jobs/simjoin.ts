@@ -1,12 +1,15 @@
 // The spatial and textual similarity join, in the three stages of Vernica, Carey and Li (SIGMOD 2010).
 // simjoin-textbook.ts is the same a record at a time, and the one to read first.
 import { arg, job } from 'kindling';
-import { openInput } from './simjoin/input.ts';
-import { lessonFor } from './simjoin/lesson.ts';
-import { placeOptions, sharedOptions } from './simjoin/options.ts';
-import { joinRecords } from './simjoin/record-join.ts';
-import { findRidPairs } from './simjoin/rid-pairs.ts';
-import { orderTokens } from './simjoin/token-ordering.ts';
+import {
+  findRidPairs,
+  joinOptions,
+  joinRecords,
+  lessonFor,
+  openRecords,
+  orderTokens,
+  placeOptions,
+} from 'kindling/joins';
 
 export default job({
   about: 'Find all pairs of records that are at most d apart, and whose terms have a Jaccard similarity of at least s.',
@@ -16,10 +19,10 @@ export default job({
     d: arg.number({ min: 0, about: 'the greatest distance' }),
     s: arg.number({ min: 0, max: 1, about: 'the least similarity' }),
   },
-  options: { ...placeOptions, ...sharedOptions },
+  options: { ...placeOptions, ...joinOptions },
 
   async run(sc, { input: path, output, d, s, ...options }) {
-    const input = await openInput(sc, path, options.km ? 'globe' : 'plane', options);
+    const input = await openRecords(sc, path, options.km ? 'globe' : 'plane', options);
     const lesson = lessonFor(sc, output, options);
 
     const records = await orderTokens(sc, input, lesson);

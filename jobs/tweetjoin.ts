@@ -1,11 +1,9 @@
 // A semantic similarity join. Each tweet becomes a bag of weighted words, to which word vectors add the words that
 // mean nearly the same. The bags then go through simjoin's three stages, of which only the second knows of weights.
 import { arg, job } from 'kindling';
-import { joinRecords } from './simjoin/record-join.ts';
-import { orderTokens } from './simjoin/token-ordering.ts';
+import { findRidPairs, joinRecords, orderTokens } from 'kindling/joins';
 import { bagOf, inputOf, readTweets } from './tweetjoin/bags.ts';
 import { findNeighbours, type Neighbours } from './tweetjoin/neighbours.ts';
-import { findWeightedPairs } from './tweetjoin/rid-pairs.ts';
 import { readVectors } from './tweetjoin/vectors.ts';
 
 export default job({
@@ -37,8 +35,9 @@ export default job({
       .setName('weighted words')
       .cache();
 
-    const records = await orderTokens(sc, inputOf(sc, input, bags, skipBadLines));
-    const pairs = await findWeightedPairs(sc, records, bags, t);
+    const records = await orderTokens(sc, await inputOf(sc, input, bags, skipBadLines));
+    const pairs = await findRidPairs(sc, records, { d: 0, s: t, weights: bags.map(([, , weights]) => weights) });
+    bags.unpersist();
     await joinRecords(sc, records, pairs, output);
   },
 });

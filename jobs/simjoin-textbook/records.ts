@@ -1,7 +1,5 @@
 import type { Context, RDD } from 'kindling';
-import { isHeaderLine, parseRecord, splitTerms } from 'kindling/joins';
-import { openLines } from '../simjoin/input.ts';
-import { reportRepeat } from '../simjoin/rids.ts';
+import { isHeaderLine, openRecords, parseRecord, splitTerms } from 'kindling/joins';
 
 interface Placed {
   id: string;
@@ -52,7 +50,8 @@ export async function readRecords(sc: Context, path: string, skipBadLines: boole
   if (!repeat) return records;
 
   const extra = await repeats.map(([, count]) => count - 1).sum();
-  await reportRepeat(sc, openLines(sc, path, 'plane', { skipBadLines }), repeat[0], extra, skipBadLines);
+  const { sources } = await openRecords(sc, path, 'plane', { skipBadLines, inputFormat: 'lines' });
+  await sources[0].reportRepeat(repeat[0], extra);
   return records
     .keyBy(({ id }) => id)
     .reduceByKey((earlier) => earlier)

@@ -1,6 +1,5 @@
 import type { Context, RDD } from 'kindling';
-import { isHeaderLine, parseRecord, words } from 'kindling/joins';
-import { type Input, openLines } from '../simjoin/input.ts';
+import { type Input, isHeaderLine, openRecords, parseRecord, words } from 'kindling/joins';
 import type { Neighbours } from './neighbours.ts';
 
 export interface Tweet {
@@ -39,10 +38,10 @@ export function bagOf({ id, words }: Tweet, neighbours: Neighbours): Bag {
 }
 
 /** The bags as the token ordering takes them: sets of terms, with no places. */
-export function inputOf(sc: Context, path: string, bags: RDD<Bag>, skipBadLines: boolean): Input {
+export async function inputOf(sc: Context, path: string, bags: RDD<Bag>, skipBadLines: boolean): Promise<Input> {
   const records = bags
     .map(([id, terms]) => ({ id, x: 0, y: 0, terms, line: '' }))
     .showAs(({ id, terms }) => [`#${id} ${terms}`]);
-  const source = { ...openLines(sc, path, 'none', { skipBadLines }), records };
-  return { sources: [source], space: 'none', keepLines: false, skipBadLines };
+  const input = await openRecords(sc, path, 'none', { skipBadLines, inputFormat: 'lines' });
+  return { ...input, sources: [{ ...input.sources[0], records }] };
 }

@@ -1,8 +1,8 @@
 import test from 'ava';
-import { arg } from '../../packages/cli/src/arg.ts';
+import { arg } from '../../packages/api/src/arg.ts';
 import { helpFor } from '../../packages/cli/src/help.ts';
-import { job } from '../../packages/cli/src/job.ts';
-import { parseCommandLine } from '../../packages/cli/src/parse.ts';
+import { job } from '../../packages/api/src/job.ts';
+import { parseCommandLine } from '../../packages/api/src/parse.ts';
 
 const signature = {
   about: 'Find things.',

@@ -1,9 +1,10 @@
 // Runs an action with tracing on, and gives what the events told.
 import { Context } from 'kindling';
+import { RunTracer } from '../../dist/trace.cjs';
 
 export function tracedContext(options = {}, tracing = {}) {
   const sc = new Context(options);
-  sc.driver.startTracing(tracing);
+  sc.driver.startTracing(new RunTracer(tracing));
   return sc;
 }
 

@@ -1,8 +1,8 @@
 // Commander lays out the help. It is slow to load, so it is a bundle of its own and parses nothing.
 import { Argument, Command, Option } from 'commander';
+import { argumentsOf, optionsOf, type Parameter, type Signature, usageOf } from '@kindling/api/command-line';
 import { commands, type CommandName } from './command/commands.ts';
 import { shippedJobs } from './command/find-job.ts';
-import { argumentsOf, optionsOf, usageOf, type Parameter, type Signature } from './signature.ts';
 
 function describe({ arg, required, label }: Parameter): string {
   const { about, many, default: fallback } = arg.settings;

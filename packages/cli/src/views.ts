@@ -1,9 +1,10 @@
 // Joins the command to the views. It is loaded only for `explain` and `--report`.
 import { writeFileWhole } from '@kindling/core';
 import { checkReportPath, Recorder, reportOf } from '@kindling/explain';
+import { RunTracer } from '@kindling/trace';
+import type { Context } from '@kindling/api';
+import { UsageError } from '@kindling/api/command-line';
 import { describeError } from './command/describe-error.ts';
-import type { Context } from './context.ts';
-import { UsageError } from './usage-error.ts';
 
 export interface ViewSettings {
   /** Where to write the HTML page. */
@@ -31,7 +32,7 @@ export async function attachViews(sc: Context, settings: ViewSettings): Promise<
   const recorder = new Recorder({ title, follow });
   recorder.onEntry = story?.tell;
   const stopRecording = sc.on(recorder.hear);
-  sc.driver.startTracing({ follow, afterStage: story?.catchUp });
+  sc.driver.startTracing(new RunTracer({ follow, afterStage: story?.catchUp }));
   return {
     async finish(error) {
       stopRecording();

@@ -1,6 +1,6 @@
 // What a stage's plan is made of, and what operators' own functions call. Whatever a bundle exports is sent to the
 // workers as a name; anything else would be sent as source.
-export * from './plan/partitioner.ts';
+export * from './model/partitioner.ts';
 export { fieldsOf } from './rdd/saves.ts';
 export { plus } from './shared/accumulator.ts';
 export * from './shared/funnel.ts';

@@ -1,4 +1,4 @@
-// Reads the rows that the kernels write; kernels/join/rows.ts says what each is. For samples and views, not hot loops.
+// Reads the rows that the kernels write; kernels/rows.ts says what each is. For samples and views, not hot loops.
 
 export const RECORD_HEAD_BYTES = 24;
 export const LABEL_HEAD_BYTES = 6;

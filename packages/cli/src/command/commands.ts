@@ -1,8 +1,5 @@
 // Kindling's own commands, declared in the same way as a job's arguments.
-import { arg } from '../arg.ts';
-import { parseCommandLine } from '../parse.ts';
-import { optionsOf, usageOf, type Signature, type Values } from '../signature.ts';
-import { isUsageError, UsageError } from '../usage-error.ts';
+import { arg, isUsageError, optionsOf, parseCommandLine, type Signature, UsageError, usageOf, type Values } from '@kindling/api/command-line';
 
 function parseSetting(word: string): [key: string, value: string] {
   const equals = word.indexOf('=');

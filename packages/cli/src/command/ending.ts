@@ -1,5 +1,5 @@
-import type { Context } from '../context.ts';
-import { errorForUser } from '../usage-error.ts';
+import type { Context } from '@kindling/api';
+import { errorForUser } from '@kindling/api/command-line';
 import { onInterruption } from './signals.ts';
 
 /** How a run ends. The first of these to happen counts. */

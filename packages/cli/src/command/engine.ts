@@ -1,5 +1,5 @@
-import { Context } from '@kindling/cli';
-import { UsageError } from '../usage-error.ts';
+import { Context } from '@kindling/api';
+import { UsageError } from '@kindling/api/command-line';
 import type { EngineValues } from './commands.ts';
 import { printable } from './printable.ts';
 

@@ -1,4 +1,4 @@
-import { isUsageError } from '../usage-error.ts';
+import { isUsageError } from '@kindling/api/command-line';
 import { describeError } from './describe-error.ts';
 
 export const INTERRUPTED = 130;

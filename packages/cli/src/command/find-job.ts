@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { UsageError } from '../usage-error.ts';
+import { UsageError } from '@kindling/api/command-line';
 
 /** The running copy of Kindling. */
 export const packageFolder = dirname(import.meta.dirname);

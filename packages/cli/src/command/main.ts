@@ -1,11 +1,11 @@
 // The `kindling` command. Start-up time counts, so each branch loads only what it needs.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { UsageError } from '@kindling/api/command-line';
 import { commands, isCommand, parseCommand } from './commands.ts';
 import { exitWith, reportFailure } from './exit.ts';
 import { packageFolder } from './find-job.ts';
 import { run } from './run.ts';
-import { UsageError } from '../usage-error.ts';
 
 async function main([name, ...argv]: string[]): Promise<number> {
   if (name === '--version' || name === '-v') {

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
-import { errorForUser, UsageError } from '../usage-error.ts';
+import { errorForUser, UsageError } from '@kindling/api/command-line';
 import { printable } from './printable.ts';
 
 // It has no annotations, so that it is JavaScript as well as TypeScript.

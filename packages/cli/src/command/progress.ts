@@ -1,6 +1,6 @@
 // The progress line. It is drawn from events alone, and only on a terminal.
 import type { EngineEvent, StageInfo } from '@kindling/core';
-import type { Context } from '../context.ts';
+import type { Context } from '@kindling/api';
 import { printable } from './printable.ts';
 
 const BAR_WIDTH = 20;

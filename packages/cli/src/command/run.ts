@@ -1,8 +1,7 @@
 // `kindling run` and `kindling explain`.
+import type { Job } from '@kindling/api';
+import { parseCommandLine, preparePaths } from '@kindling/api/command-line';
 import { loadJob } from '../compile/load-job.ts';
-import type { Job } from '../job.ts';
-import { parseCommandLine } from '../parse.ts';
-import { preparePaths } from '../prepare-paths.ts';
 import type { Views, ViewSettings } from '../views.ts';
 import { whereFlagGoes, withUsage, type RunValues } from './commands.ts';
 import { ending } from './ending.ts';

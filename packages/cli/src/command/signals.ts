@@ -3,7 +3,7 @@
 // Until it is ready, signals are handled only during actions, and otherwise end the process in the usual way.
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Context } from '../context.ts';
+import type { Context } from '@kindling/api';
 import { INTERRUPTED } from './exit.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];

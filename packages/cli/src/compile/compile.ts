@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
 import { build, stop, type BuildFailure, type Message } from 'esbuild';
-import { errorForUser } from '../usage-error.ts';
+import { errorForUser } from '@kindling/api/command-line';
 import { externalPackages, type Packages } from './external-packages.ts';
 import { ownModules } from './own-modules.ts';
 import type { Sources } from './sources.ts';

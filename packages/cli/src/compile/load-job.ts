@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { createImport, rememberAnalysesIn } from '@kindling/closure';
-import type { Job } from '../job.ts';
-import { errorForUser } from '../usage-error.ts';
+import type { Job } from '@kindling/api';
+import { errorForUser } from '@kindling/api/command-line';
 import { JobCache } from './job-cache.ts';
 
 interface Exports {

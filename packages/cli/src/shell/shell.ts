@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { start, type REPLServer } from 'node:repl';
 import { inspect, types } from 'node:util';
-import * as kindling from '@kindling/cli';
+import * as kindling from '@kindling/api';
 import type { EngineValues } from '../command/commands.ts';
 import { isForUser, withoutNoise } from '../command/describe-error.ts';
 import { startEngine } from '../command/engine.ts';

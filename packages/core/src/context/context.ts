@@ -1,13 +1,12 @@
 import { resolve } from 'node:path';
-import { Driver, type StartBackend } from '../driver.ts';
+import { Driver, type StartBackend } from '../scheduler/driver.ts';
 import { KindlingError } from '../errors.ts';
-import type { EngineEvent } from '../events.ts';
-import { isRemote } from '../remote-files.ts';
-import { type ContextOptions, settingsFrom } from '../settings.ts';
+import type { EngineEvent } from '../model/events.ts';
+import { isRemote } from '../model/remote-files.ts';
+import { type ContextOptions, settingsFrom } from '../model/settings.ts';
 import { type Accumulator, type Merge, plus } from '../shared/accumulator.ts';
 import { Broadcast } from '../shared/broadcast.ts';
 import { Funnel } from '../shared/funnel.ts';
-import { exhibitOf } from '../trace/exhibit.ts';
 import { FileSources } from './file-sources.ts';
 
 export interface AccumulatorOptions<T> {
@@ -124,7 +123,8 @@ export abstract class BaseContext extends FileSources {
    * ```
    */
   exhibit(title: string, rows: () => Iterable<string>): void {
-    if (this.tracing) this.driver.emit(exhibitOf(title, rows()));
+    const { tracer } = this.driver.scheduler;
+    if (tracer) this.driver.emit(tracer.exhibit(title, rows()));
   }
 
   /**

@@ -7,7 +7,7 @@ import {
   tableHeader,
   textLayout,
   wholeFilesLayout,
-} from '../plan/file-layouts.ts';
+} from '../rdd/file-layouts.ts';
 import { type Data, optionalPartitions } from '../rdd/base.ts';
 import type { RDD } from '../rdd/rdd.ts';
 import type { Accumulator } from '../shared/accumulator.ts';
@@ -20,7 +20,7 @@ import {
   type SkippedLines,
   TextStep,
 } from '../steps/source-steps.ts';
-import type { Step } from '../task/step.ts';
+import type { Step } from '../model/step.ts';
 import { Sources } from './sources.ts';
 
 export interface ReadOptions {

@@ -1,13 +1,13 @@
 // The RDDs that a context makes from the driver's own data.
-import type { Driver } from '../driver.ts';
+import type { Driver } from '../scheduler/driver.ts';
 import { KindlingError } from '../errors.ts';
-import { type Layout, Lineage, upTo } from '../plan/lineage.ts';
+import { type Layout, Lineage, upTo } from '../model/lineage.ts';
 import { DriverOnly } from '../shared/driver-only.ts';
 import { type Data, optionalPartitions } from '../rdd/base.ts';
 import { unionOf } from '../rdd/partitions.ts';
 import { RDD } from '../rdd/rdd.ts';
 import { FramesStep, RangeStep } from '../steps/source-steps.ts';
-import { generateBatches } from '../task/batches.ts';
+import { generateBatches } from '../values/batches.ts';
 import { frameOf } from '../values/frames.ts';
 
 /** The positions of one of `partitions` near-equal shares of `count`. */

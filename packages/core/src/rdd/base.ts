@@ -1,12 +1,12 @@
 // The methods of an RDD are in files by family, each a class that extends the one before:
 // base, narrow, samples, partitions, keyed, joins, sorts, fetches, reductions, statistics, saves, and last RDD itself.
-import type { Driver } from '../driver.ts';
+import type { Driver } from '../scheduler/driver.ts';
 import { checkCount, KindlingError } from '../errors.ts';
-import { describeLineage } from '../plan/describe.ts';
-import { type Layout, Lineage, oneToOne, type Origin } from '../plan/lineage.ts';
-import type { JobOptions } from '../plan/scheduler.ts';
+import { describeLineage } from '../model/describe.ts';
+import { type Layout, Lineage, oneToOne, type Origin } from '../model/lineage.ts';
+import type { JobOptions } from '../scheduler/scheduler.ts';
 import { DriverOnly } from '../shared/driver-only.ts';
-import type { Step } from '../task/step.ts';
+import type { Step } from '../model/step.ts';
 import type { RDD } from './rdd.ts';
 
 /** Any value. As a constraint it makes TypeScript infer `[word, 1]` as a pair, with no `as const`. */

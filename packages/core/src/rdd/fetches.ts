@@ -1,9 +1,9 @@
 // Actions that bring records to the driver.
 import { checkCount, checkUnary, KindlingError, NO_COMPARATOR } from '../errors.ts';
-import { whenPrepared } from '../plan/by-partitioner.ts';
-import { upTo } from '../plan/lineage.ts';
-import { keyOf, type Pair } from '../plan/partitioner.ts';
-import { concat } from '../plan/run-stage.ts';
+import { whenPrepared } from '../model/by-partitioner.ts';
+import { upTo } from '../model/lineage.ts';
+import { keyOf, type Pair } from '../model/partitioner.ts';
+import { concat } from '../scheduler/run-stage.ts';
 import { CountStep, PartitionStep, TakeStep } from '../steps/partition-steps.ts';
 import { best } from '../values/best.ts';
 import { KeyIndex } from '../values/key-index.ts';

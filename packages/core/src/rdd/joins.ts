@@ -1,5 +1,5 @@
 // Operators that match the keys, or the whole records, of two RDDs.
-import type { Pair } from '../plan/partitioner.ts';
+import type { Pair } from '../model/partitioner.ts';
 import { GroupStep } from '../steps/group-step.ts';
 import { JoinStep } from '../steps/join-step.ts';
 import { KeyedOperators } from './keyed.ts';

@@ -1,11 +1,11 @@
 // Operators that bring the records of each key together. Keys are equal by value.
 import { checkCount, checkFunction } from '../errors.ts';
-import { isPartitionedBy, keyedLayout, partitionerFor } from '../plan/by-partitioner.ts';
-import { FunctionPartitioner, HashPartitioner, type Pair, type Partitioner } from '../plan/partitioner.ts';
+import { isPartitionedBy, keyedLayout, partitionerFor } from '../model/by-partitioner.ts';
+import { FunctionPartitioner, HashPartitioner, type Pair, type Partitioner } from '../model/partitioner.ts';
 import { type Aggregator, CombineStep, PartialCombineStep } from '../steps/combine-steps.ts';
 import { GroupStep } from '../steps/group-step.ts';
 import { ConcatStep } from '../steps/partition-steps.ts';
-import type { Step } from '../task/step.ts';
+import type { Step } from '../model/step.ts';
 import { copyOf } from '../values/msgpack.ts';
 import { type Data, optionalPartitions } from './base.ts';
 import { PartitionOperators } from './partitions.ts';

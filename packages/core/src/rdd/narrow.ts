@@ -1,10 +1,10 @@
 // Operators that make each partition from the same partition of one parent, and so stay within a stage.
 import { checkCount, checkUnary, KindlingError } from '../errors.ts';
-import { keyOf, type Pair, valueOf } from '../plan/partitioner.ts';
+import { keyOf, type Pair, valueOf } from '../model/partitioner.ts';
 import { MapAsyncStep, PipeStep } from '../steps/async-steps.ts';
 import { type PartitionResult, PartitionStep } from '../steps/partition-steps.ts';
 import { checkIterable, FilterStep, FlatMapStep, MapStep } from '../steps/record-steps.ts';
-import type { Task } from '../task/step.ts';
+import type { Task } from '../model/step.ts';
 import { type Data, RDDBase } from './base.ts';
 import type { RDD } from './rdd.ts';
 

@@ -1,7 +1,7 @@
 // Operators that put partitions together, take them apart or number their records, without regard to keys.
 import { checkCount, checkFunction, KindlingError } from '../errors.ts';
-import { type Layout, type Lineage, oneToOne, upTo } from '../plan/lineage.ts';
-import { RouteByFunction, RouteInTurn } from '../plan/partitioner.ts';
+import { type Layout, type Lineage, oneToOne, upTo } from '../model/lineage.ts';
+import { RouteByFunction, RouteInTurn } from '../model/partitioner.ts';
 import {
   CartesianStep,
   ConcatStep,
@@ -11,7 +11,7 @@ import {
   ZipPartitionsStep,
   ZipStep,
 } from '../steps/partition-steps.ts';
-import type { Route, Step, Task } from '../task/step.ts';
+import type { Route, Step, Task } from '../model/step.ts';
 import type { Data } from './base.ts';
 import type { RDD } from './rdd.ts';
 import { SampleOperators } from './samples.ts';

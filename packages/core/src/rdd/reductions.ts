@@ -1,9 +1,9 @@
 // Actions that reduce each partition on the workers, and the partitions' results on the driver.
 import { checkCount, checkFunction, KindlingError } from '../errors.ts';
-import type { Pair } from '../plan/partitioner.ts';
+import type { Pair } from '../model/partitioner.ts';
 import { plus } from '../shared/accumulator.ts';
 import { CountStep, PartitionStep } from '../steps/partition-steps.ts';
-import type { Task } from '../task/step.ts';
+import type { Task } from '../model/step.ts';
 import { copyOf } from '../values/msgpack.ts';
 import { emptyRefusal, FetchActions } from './fetches.ts';
 import type { RDD } from './rdd.ts';

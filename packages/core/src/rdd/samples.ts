@@ -1,6 +1,6 @@
 // Random samples. The same seed and partitions give the same sample.
 import { KindlingError } from '../errors.ts';
-import { keyOf, type Pair } from '../plan/partitioner.ts';
+import { keyOf, type Pair } from '../model/partitioner.ts';
 import { PartitionStep } from '../steps/partition-steps.ts';
 import { KeyIndex } from '../values/key-index.ts';
 import { preview } from '../values/preview.ts';

@@ -1,7 +1,7 @@
 // Actions that write a folder of parts. It appears whole or not at all, and replaces only an earlier result.
-import { inputPathsOf, wholeFilesLayout } from '../plan/file-layouts.ts';
-import { oneToOne } from '../plan/lineage.ts';
-import { beginFolder } from '../remote-files.ts';
+import { inputPathsOf, wholeFilesLayout } from './file-layouts.ts';
+import { oneToOne } from '../model/lineage.ts';
+import { beginFolder } from '../model/remote-files.ts';
 import { CsvFormat, type Format, JsonFormat, ObjectFormat, SaveStep, TextFormat } from '../steps/save-steps.ts';
 import type { RDD } from './rdd.ts';
 import { StatisticActions } from './statistics.ts';

@@ -1,7 +1,7 @@
 // Sorts. They are stable, and order keys as `compareKeys` does.
 import { checkUnary, NO_COMPARATOR } from '../errors.ts';
-import { keyedLayout, prepareOnce } from '../plan/by-partitioner.ts';
-import { type Pair, RangePartitioner } from '../plan/partitioner.ts';
+import { keyedLayout, prepareOnce } from '../model/by-partitioner.ts';
+import { type Pair, RangePartitioner } from '../model/partitioner.ts';
 import { KeySampleStep, SortStep } from '../steps/sort-step.ts';
 import { type Data, optionalPartitions } from './base.ts';
 import { JoinOperators } from './joins.ts';

@@ -1,6 +1,6 @@
 // Actions that describe the records in a few numbers.
 import { checkCount, KindlingError } from '../errors.ts';
-import { upTo } from '../plan/lineage.ts';
+import { upTo } from '../model/lineage.ts';
 import { plus } from '../shared/accumulator.ts';
 import {
   addMoment,

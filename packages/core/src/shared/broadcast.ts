@@ -1,18 +1,9 @@
 import { pack, unpack, Unsendable } from '@kindling/closure';
-import type { TaskHost } from '../backend.ts';
+import type { SharedValue, TaskHost } from '../model/backend.ts';
 import { KindlingError } from '../errors.ts';
 import { copyPieces, decodeFrame, encodeRecords, lengthOf } from '../values/frames.ts';
 import { Accumulator } from './accumulator.ts';
 import { DriverOnly } from './driver-only.ts';
-
-/** A broadcast on its way: plain data as a frame, anything else packed as a closure is. */
-export interface SharedValue {
-  id: number;
-  form: 'frame' | 'packed';
-  bytes: Uint8Array;
-  /** The installed packages that it refers to. */
-  modules: string[];
-}
 
 function inSharedMemory(pieces: Uint8Array[]): Uint8Array {
   return copyPieces(pieces, new Uint8Array(new SharedArrayBuffer(lengthOf(pieces))));

@@ -1,10 +1,10 @@
 // Brings equal keys together in bounded memory. All goes into one table while it fits. When it does not, the records
 // are dealt into buckets on disk by their key's hash, and each bucket is treated in the same way.
 import { KindlingError } from '../errors.ts';
-import { keyOf, type Pair } from '../plan/partitioner.ts';
-import type { Batches } from '../task/batches.ts';
-import { FrameWriter } from '../task/frame-writer.ts';
-import type { StepTask } from '../task/step.ts';
+import { keyOf, type Pair } from '../model/partitioner.ts';
+import type { Batches } from '../values/batches.ts';
+import { FrameWriter } from './frame-writer.ts';
+import type { StepTask } from '../model/step.ts';
 import { copyPieces } from '../values/frames.ts';
 import { hashKey, scramble } from '../values/hash.ts';
 import { formatBytes, preview } from '../values/preview.ts';

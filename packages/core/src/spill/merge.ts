@@ -1,4 +1,4 @@
-import { type Batches, batchLengthFor, Records } from '../task/batches.ts';
+import { type Batches, batchLengthFor, Records } from '../values/batches.ts';
 
 interface Head<T> {
   record: T;

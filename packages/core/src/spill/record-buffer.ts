@@ -1,6 +1,6 @@
 import type { ByteRange, SpillFile } from '@kindling/io';
-import { BATCH_RECORDS } from '../task/batches.ts';
-import type { Task } from '../task/step.ts';
+import { BATCH_RECORDS } from '../values/batches.ts';
+import type { Task } from '../model/step.ts';
 import { decodeFrame, frameOf } from '../values/frames.ts';
 import { sizeOf, sizeOfAll } from '../values/size.ts';
 

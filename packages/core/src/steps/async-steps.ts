@@ -1,8 +1,8 @@
 // Steps that wait. Each gathers its partition's results, on disk past its memory, before the next step reads them.
 import { KindlingError } from '../errors.ts';
 import { RecordBuffer } from '../spill/record-buffer.ts';
-import { type Batches, Records } from '../task/batches.ts';
-import type { Step, StepTask } from '../task/step.ts';
+import { type Batches, Records } from '../values/batches.ts';
+import type { Step, StepTask } from '../model/step.ts';
 import { lineOf } from './save-steps.ts';
 
 /** How many results may wait for a slower one before them. */

@@ -1,8 +1,8 @@
 // reduceByKey and its kin: one running total, the combiner, for each key.
-import { keyOf, type Pair } from '../plan/partitioner.ts';
+import { keyOf, type Pair } from '../model/partitioner.ts';
 import { byKey, type KeyedTable } from '../spill/by-key.ts';
-import { type Batches, generateBatches } from '../task/batches.ts';
-import type { Step, StepTask } from '../task/step.ts';
+import { type Batches, generateBatches } from '../values/batches.ts';
+import type { Step, StepTask } from '../model/step.ts';
 import { KeyIndex } from '../values/key-index.ts';
 import { sizeOf, sizeOfAll } from '../values/size.ts';
 import { keyHashes } from './key-hashes.ts';

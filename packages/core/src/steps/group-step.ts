@@ -1,7 +1,7 @@
-import type { Pair } from '../plan/partitioner.ts';
+import type { Pair } from '../model/partitioner.ts';
 import { byKey, type KeyedTable } from '../spill/by-key.ts';
-import { type Batches, generateBatches } from '../task/batches.ts';
-import type { Step, StepTask } from '../task/step.ts';
+import { type Batches, generateBatches } from '../values/batches.ts';
+import type { Step, StepTask } from '../model/step.ts';
 import { type Groups, GroupTable } from './group-table.ts';
 
 const valuesOf = ({ starts, values }: Groups, key: number): unknown[] => values.slice(starts[key], starts[key + 1]);

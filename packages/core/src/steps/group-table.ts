@@ -1,6 +1,6 @@
-import type { Pair } from '../plan/partitioner.ts';
-import { type Batches, generateBatches } from '../task/batches.ts';
-import type { StepTask } from '../task/step.ts';
+import type { Pair } from '../model/partitioner.ts';
+import { type Batches, generateBatches } from '../values/batches.ts';
+import type { StepTask } from '../model/step.ts';
 import { KeyIndex } from '../values/key-index.ts';
 import { sizeOfAll } from '../values/size.ts';
 import { keyHashes } from './key-hashes.ts';

@@ -1,8 +1,8 @@
 // A hash join: the right side is held in a table, and the left streams past it.
-import type { Pair } from '../plan/partitioner.ts';
+import type { Pair } from '../model/partitioner.ts';
 import { byKey, type KeyedTable } from '../spill/by-key.ts';
-import { BATCH_RECORDS, type Batches, batchesOf } from '../task/batches.ts';
-import type { Step, StepTask } from '../task/step.ts';
+import { BATCH_RECORDS, type Batches, batchesOf } from '../values/batches.ts';
+import type { Step, StepTask } from '../model/step.ts';
 import { type Groups, GroupTable } from './group-table.ts';
 import { keyHashes } from './key-hashes.ts';
 

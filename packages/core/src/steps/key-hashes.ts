@@ -1,5 +1,5 @@
-import { keyOf, type Pair } from '../plan/partitioner.ts';
-import type { StepTask } from '../task/step.ts';
+import { keyOf, type Pair } from '../model/partitioner.ts';
+import type { StepTask } from '../model/step.ts';
 import { hashKey } from '../values/hash.ts';
 
 /** The hash of each pair's key. This is also where a record that is no pair, or has an unfit key, is refused. */

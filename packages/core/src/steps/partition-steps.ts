@@ -2,8 +2,8 @@
 import { concatAll } from 'ix/iterable/operators/concatall';
 import { KindlingError } from '../errors.ts';
 import { RecordBuffer } from '../spill/record-buffer.ts';
-import { type Batches, batchesOf, generateBatches, Records } from '../task/batches.ts';
-import type { Step, StepTask, Task } from '../task/step.ts';
+import { type Batches, batchesOf, generateBatches, Records } from '../values/batches.ts';
+import type { Step, StepTask, Task } from '../model/step.ts';
 import { checkIterable } from './record-steps.ts';
 
 /** What a function given to `mapPartitions` may return. */

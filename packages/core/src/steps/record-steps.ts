@@ -1,8 +1,8 @@
 // The steps that run a user's function on each record. Their loops are the engine's hottest.
 import { map } from 'ix/iterable/operators/map';
 import { asyncRefusal, KindlingError } from '../errors.ts';
-import { BATCH_RECORDS, type Batches, batchesOf, batchLengthFor } from '../task/batches.ts';
-import type { Step, StepTask } from '../task/step.ts';
+import { BATCH_RECORDS, type Batches, batchesOf, batchLengthFor } from '../values/batches.ts';
+import type { Step, StepTask } from '../model/step.ts';
 import { kindOf } from '../values/kinds.ts';
 
 /** The promise is not going to be awaited, so its own failure must not bring the worker down first. */

@@ -1,9 +1,9 @@
 // Each task writes its partition as one part of the output, in one of these formats.
 import { type Cell, formatRow } from '@kindling/io';
 import { KindlingError } from '../errors.ts';
-import { beginPart } from '../remote-files.ts';
-import type { Batches } from '../task/batches.ts';
-import type { Step, StepTask } from '../task/step.ts';
+import { beginPart } from '../model/remote-files.ts';
+import type { Batches } from '../values/batches.ts';
+import type { Step, StepTask } from '../model/step.ts';
 import { Block } from '../values/block.ts';
 import { isPlainObject, kindOf } from '../values/kinds.ts';
 import { objectFileEnd, objectFileFrame, objectFileStart } from '../values/object-file.ts';

@@ -1,10 +1,10 @@
 // An external merge sort: what fits is sorted in memory, full loads go to disk as runs, and the runs are merged.
 import type { SpillFile } from '@kindling/io';
-import { keyOf, type Pair } from '../plan/partitioner.ts';
+import { keyOf, type Pair } from '../model/partitioner.ts';
 import { merge } from '../spill/merge.ts';
 import { Run } from '../spill/record-buffer.ts';
-import { type Batches, generateBatches, Records } from '../task/batches.ts';
-import type { Step, StepTask } from '../task/step.ts';
+import { type Batches, generateBatches, Records } from '../values/batches.ts';
+import type { Step, StepTask } from '../model/step.ts';
 import { compareKeys } from '../values/order.ts';
 import { randomFor, reservoir, type Sample } from '../values/random.ts';
 import { sizeOfAll } from '../values/size.ts';

@@ -14,8 +14,8 @@ import {
 import type { CsvSplit } from '@kindling/io/csv';
 import { map } from 'ix/iterable/operators/map';
 import type { Accumulator } from '../shared/accumulator.ts';
-import { type Batches, generateBatches } from '../task/batches.ts';
-import type { Step, StepTask } from '../task/step.ts';
+import { type Batches, generateBatches } from '../values/batches.ts';
+import type { Step, StepTask } from '../model/step.ts';
 import { decodeFrame } from '../values/frames.ts';
 import { readObjectFile } from '../values/object-file.ts';
 

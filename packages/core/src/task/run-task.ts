@@ -2,20 +2,21 @@
 import { unpack } from '@kindling/closure';
 import { SpillFile } from '@kindling/io';
 import { map } from 'ix/iterable/operators/map';
-import type { StageCode, TaskHost, TaskOrder, TaskOutcome, TaskSuccess } from '../backend.ts';
-import type { TaskMetrics } from '../events.ts';
-import { resultTooLarge } from '../plan/result-limit.ts';
-import type { SharedToken, StagePlan } from '../plan/ship.ts';
+import type { StageCode, TaskHost, TaskOrder, TaskOutcome, TaskSuccess } from '../model/backend.ts';
+import type { TaskMetrics } from '../model/events.ts';
+import { resultTooLarge } from '../model/result-limit.ts';
+import type { StagePlan } from '../model/stage-plan.ts';
+import type { SharedToken } from '../shared/token.ts';
 import { TaskAccumulator } from '../shared/accumulator.ts';
 import { receiveBroadcasts } from '../shared/broadcast.ts';
-import { TaskTracer } from '../trace/task-tracer.ts';
+import type { TaskTracer } from '../model/tracing.ts';
 import { Block } from '../values/block.ts';
 import { copyPieces, decodeFrame, frameOf, type FramePieces, lengthOf } from '../values/frames.ts';
 import { sizeOfAll } from '../values/size.ts';
-import type { Batches } from './batches.ts';
-import { blame } from './failure.ts';
-import { FrameWriter } from './frame-writer.ts';
-import type { Step, StepTask } from './step.ts';
+import type { Batches } from '../values/batches.ts';
+import { blame } from '../model/failure.ts';
+import { FrameWriter } from '../spill/frame-writer.ts';
+import type { Step, StepTask } from '../model/step.ts';
 
 export async function runTask(code: StageCode, order: TaskOrder, host: TaskHost): Promise<TaskOutcome> {
   const task = new RunningTask(code, order, host);
@@ -51,7 +52,7 @@ async function computeBlaming(
 
 class RunningTask {
   /** Set while a view is watching. */
-  readonly tracer?: TaskTracer;
+  tracer?: TaskTracer;
   private readonly accumulators = new Map<number, TaskAccumulator<unknown>>();
   private readonly notices = new Set<string>();
   private readonly spillFiles: SpillFile[] = [];
@@ -62,12 +63,11 @@ class RunningTask {
     private readonly code: StageCode,
     private readonly order: TaskOrder,
     private readonly host: TaskHost,
-  ) {
-    this.tracer = code.trace && new TaskTracer(code.trace, order.partition);
-  }
+  ) {}
 
   async run(): Promise<TaskSuccess> {
     const plan = await this.unpackPlan();
+    this.tracer = plan.Tracer && new plan.Tracer(this.code.trace as never, this.order.partition);
     const batches = await this.open(plan, this.order.slices.length - 1);
     const written = this.write(plan, batches);
     const used = [...this.accumulators].filter(([, accumulator]) => accumulator.used);

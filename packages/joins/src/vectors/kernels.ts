@@ -1,6 +1,6 @@
 import { instantiateKernels, type KernelExports } from '../wasm/load.ts';
 
-/** See kernels/vectors. */
+/** See kernels/. */
 export interface VectorKernels extends KernelExports {
   freeAll(): void;
   newBuffer(capacity: number): number;

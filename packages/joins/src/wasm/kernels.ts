@@ -1,12 +1,13 @@
+import type { RidPairKernels } from '../similarity/rid-pairs/kernels.ts';
 import type { KernelExports } from './load.ts';
 
 /** The address of a Buffer in the kernels' memory, or 0 for none. */
 export type Handle = number;
 /** WebAssembly gives a boolean as a number. */
-type Flag = 0 | 1;
+export type Flag = 0 | 1;
 
-/** The exports of kernels/join, where each is explained. */
-export interface Kernels extends KernelExports {
+/** The exports of kernels/join.wasm.ts, where each is explained. */
+export interface Kernels extends KernelExports, RidPairKernels {
   newBuffer(capacity: number): Handle;
   appendTo(buffer: Handle, bytes: number): number;
   startOf(buffer: Handle): number;
@@ -35,28 +36,6 @@ export interface Kernels extends KernelExports {
   numberTerms(rows: Handle, fewest: number, counts: Handle, words: Handle): void;
   numberIds(rows: Handle, labels: Handle, repeats: Handle): number;
   idsOfFirstSide(): number;
-
-  probingPrefix(length: number, s: number): number;
-  indexingPrefix(length: number, s: number): number;
-  setGrid(
-    cellWidth: number,
-    globe: boolean,
-    tileCells: number,
-    columnShift: number,
-    rowShift: number,
-    buckets: number,
-  ): void;
-  columnOf(x: number, y: number): number;
-  rowOf(y: number): number;
-  bucketOf(column: number, row: number): number;
-  distanceBetween(ax: number, ay: number, bx: number, by: number): number;
-  rankAndSort(terms: number, length: number, ranks: number): void;
-  setPlan(s: number, shares: Handle, partitions: number): void;
-  routeRecords(from: number, ranks: Handle, rids: Handle, firstRid: number): void;
-  openVerifier(pairs: Handle, d: number, firstSlice: number, slice: number, eachPairOnce: boolean): void;
-  indexRecords(records: Handle, secondSet: number, slice: number, slices: number): void;
-  findMorePairs(): Flag;
-  outcomeCount(outcome: number): number;
 
   openLabels(firstRid: number, count: number): Handle;
   indexLabels(from: number, rid: number): void;

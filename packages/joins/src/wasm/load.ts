@@ -17,7 +17,7 @@ const dist =
   basename(import.meta.dirname) === 'wasm' ? join(import.meta.dirname, '../../../../dist') : import.meta.dirname;
 const modules = new Map<string, object>();
 
-/** A new instance, with a memory of its own, of the kernels that the build made from the folder kernels/NAME. */
+/** A new instance, with a memory of its own, of the kernels that the build made from a file kernels/NAME.wasm.ts. */
 export function instantiateKernels<Exports extends KernelExports>(name: string, imports: object = {}): Exports {
   if (!modules.has(name)) modules.set(name, new WebAssembly.Module(readFileSync(join(dist, `${name}.wasm`))));
   return new WebAssembly.Instance(modules.get(name)!, imports).exports as Exports;

@@ -5,7 +5,7 @@ import type { Bytes, Workbench } from './workbench.ts';
 
 const PARCEL_BYTES = 192 * 1024;
 
-/** Rows on their way into a shuffle. See kernels/join/outbox.ts. */
+/** Rows on their way into a shuffle. See kernels/outbox.ts. */
 export class Outbox {
   readonly rows: Bytes;
   private readonly parcel: Bytes;

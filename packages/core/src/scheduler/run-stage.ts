@@ -1,0 +1,89 @@
+// Hands one stage to the back end, and turns what its tasks report into events, results and totals.
+import type { Backend, StageObserver, TaskSuccess } from '../model/backend.ts';
+import type { Emit, StageInfo } from '../model/events.ts';
+import type { Accumulator } from '../shared/accumulator.ts';
+import type { Tracer } from '../model/tracing.ts';
+import { decodeFrame } from '../values/frames.ts';
+import type { Lineage } from '../model/lineage.ts';
+import { resultTooLarge } from '../model/result-limit.ts';
+import type { Shipment } from './ship.ts';
+import type { Stage, Store } from './stage.ts';
+import { errorFrom } from '../model/task-error.ts';
+
+export interface MemoryLimits {
+  taskMemory: number;
+  resultMemory: number;
+}
+
+export interface StageRun {
+  stage: Stage;
+  info: StageInfo;
+  shipment: Shipment;
+  /** Missing when the records go to the driver. */
+  target?: Store;
+  /** The operator that answers for records which cannot be routed or encoded. */
+  blamed: Lineage;
+  /** Whether its additions to accumulators count. */
+  counts: boolean;
+  limits: MemoryLimits;
+  tracer?: Tracer;
+}
+
+export async function runStage(run: StageRun, backend: Backend, emit: Emit): Promise<unknown[][]> {
+  const { stage, info, limits, tracer } = run;
+  const { plan, broadcasts, accumulators } = run.shipment;
+  const trace = tracer?.orderFor(info, [...stage.reads.keys()]);
+  const outcomes = new Map<number, TaskSuccess>();
+
+  emit({ type: 'stage-start', stage: info });
+  const order = { info, code: { plan, broadcasts, trace, ...limits }, tasks: stage.tasks };
+  await backend.runStage(order, observe(run, outcomes, emit));
+  const inOrder = stage.tasks.map(({ partition }) => outcomes.get(partition)!);
+  if (run.counts) addUp(inOrder, accumulators);
+  emit({ type: 'stage-end', stage: info.id });
+  await tracer?.afterStage();
+  return inOrder.map(({ result }) => concat(result.map(decodeFrame)));
+}
+
+function observe(run: StageRun, outcomes: Map<number, TaskSuccess>, emit: Emit): StageObserver {
+  const { stage, target, blamed, limits, tracer } = run;
+  let resultBytes = 0;
+  return {
+    started: (attempt) => emit({ type: 'task-start', ...attempt }),
+    succeeded(attempt, outcome) {
+      for (const message of outcome.notices) emit({ type: 'notice', message });
+      const { metrics, trace } = outcome;
+      if (target && trace) tracer?.taskWrote(target, attempt.partition, trace);
+      emit({ type: 'task-end', ...attempt, metrics, trace });
+      resultBytes += outcome.resultBytes;
+      if (resultBytes > limits.resultMemory) throw resultTooLarge(limits.resultMemory);
+      outcomes.set(attempt.partition, outcome);
+    },
+    failed(attempt, cause, willRetry) {
+      const error =
+        cause instanceof Error
+          ? cause
+          : errorFrom(cause, [blamed, ...stage.nodes].find(({ id }) => id === cause.operator)?.info);
+      const { operator, trace } = cause instanceof Error ? {} : cause;
+      emit({ type: 'task-failed', ...attempt, error: error.message, willRetry, operator, trace });
+      return error;
+    },
+  };
+}
+
+/** In the order of the partitions, not of their ends, so that a sum of fractions is the same in every run. */
+function addUp(outcomes: TaskSuccess[], accumulators: Map<number, Accumulator<unknown>>): void {
+  if (accumulators.size === 0) return;
+  const updates = outcomes.flatMap(({ updates }) => decodeFrame<[number, unknown]>(updates));
+  for (const [id, accumulator] of accumulators) {
+    accumulator.addAll(updates.filter(([updated]) => updated === id).map(([, amount]) => amount));
+  }
+}
+
+/** Many times faster than `Array.prototype.flat`. */
+export function concat<T>(arrays: T[][]): T[] {
+  if (arrays.length === 1) return arrays[0];
+  const whole: T[] = [];
+  for (const array of arrays) for (let i = 0; i < array.length; i++) whole.push(array[i]);
+  return whole;
+}

@@ -1,0 +1,50 @@
+// Packs a stage's steps, with all that their functions captured, for the workers.
+import { pack, type Packed, Unsendable } from '@kindling/closure';
+import type { SharedValue } from '../model/backend.ts';
+import type { Emit } from '../model/events.ts';
+import type { StageOutput, StagePlan } from '../model/stage-plan.ts';
+import type { Tracer } from '../model/tracing.ts';
+import { Accumulator } from '../shared/accumulator.ts';
+import { Broadcast } from '../shared/broadcast.ts';
+import { DriverOnly } from '../shared/driver-only.ts';
+import type { SharedToken } from '../shared/token.ts';
+import type { Stage } from './stage.ts';
+
+export interface Shipment {
+  plan: Packed;
+  broadcasts: SharedValue[];
+  accumulators: Map<number, Accumulator<unknown>>;
+}
+
+export async function shipStage(stage: Stage, output: StageOutput, emit: Emit, tracer?: Tracer): Promise<Shipment> {
+  const steps = stage.nodes.map(({ id, layout }) => ({ operator: id, step: layout.step }));
+  const plan: StagePlan = { steps, output, Tracer: tracer?.inTask };
+  if (!tracer || !stage.nodes.some(({ show }) => show)) return ship(plan);
+  try {
+    return await ship({ ...plan, steps: steps.map((step, i) => ({ ...step, show: stage.nodes[i].show })) });
+  } catch (error) {
+    // A job that runs unwatched must also run watched.
+    const shipment = await ship(plan);
+    emit({ type: 'notice', message: `A function given to showAs is left out. ${(error as Error).message}` });
+    return shipment;
+  }
+}
+
+async function ship(plan: StagePlan): Promise<Shipment> {
+  const broadcasts = new Set<Broadcast<unknown>>();
+  const accumulators = new Map<number, Accumulator<unknown>>();
+  const substitute = (object: object): SharedToken | undefined => {
+    if (object instanceof DriverOnly) throw new Unsendable(...object.refusal());
+    if (object instanceof Broadcast) {
+      broadcasts.add(object);
+      return { broadcast: object.id };
+    }
+    if (object instanceof Accumulator) {
+      accumulators.set(object.id, object);
+      return { accumulator: object.id, merge: object.merge };
+    }
+    return undefined;
+  };
+  const packed = await pack(plan, { substitute });
+  return { plan: packed, broadcasts: await Promise.all([...broadcasts].map((one) => one.share())), accumulators };
+}

@@ -1,0 +1,4 @@
+import type { Merge } from './accumulator.ts';
+
+/** What travels in place of a broadcast or an accumulator. */
+export type SharedToken = { broadcast: number } | { accumulator: number; merge: Merge<unknown> };

@@ -1,0 +1,9 @@
+export { words } from './words.ts';
+
+// The three stages of the similarity join, and the way into them from files.
+export { type Input, openRecords } from './similarity/input/open-records.ts';
+export { joinOptions, placeOptions } from './similarity/input/options.ts';
+export { lessonFor } from './similarity/lesson/lesson.ts';
+export { orderTokens, type Records } from './similarity/token-ordering/order-tokens.ts';
+export { findRidPairs, type RidPairs } from './similarity/rid-pairs/find-rid-pairs.ts';
+export { joinRecords } from './similarity/record-join/join-records.ts';

@@ -1,0 +1,2 @@
+export * from './join-group.ts';
+export * from './route-records.ts';

@@ -1,0 +1,99 @@
+// Stage 1. Reads the input once, counts the records that have each term, and orders the terms rarest first.
+import type { Broadcast, Context, RDD } from 'kindling';
+import { boundsOf, pooled, weightOf } from '../../sample.ts';
+import { partitionsFor, sumOf } from '../../sizing.ts';
+import { labelsOnly, type Legend, legendOf } from '../lesson/legend.ts';
+import { showNothing, showNumbered, showParsed, showTermCounts, showTokenOrder } from '../lesson/show.ts';
+import type { Labelled } from '../record-join/labels.ts';
+import type { LabelTotals } from '../record-join/ranges.ts';
+import type { Population } from '../rid-pairs/plan.ts';
+import { numberTerms, replies, type Replies } from './number-keys.ts';
+import type { Numbering } from './numbering.ts';
+import { type RankedRecord, rankedRecords } from './ranked-records.ts';
+import { type Parsed, readPartition } from './read-partition.ts';
+import { sendTerms } from './send-keys.ts';
+import { rankTerms } from './token-order.ts';
+import { exchange, summariesOf } from '../../exchange.ts';
+import type { Input } from '../input/open-records.ts';
+import type { Lesson } from '../lesson/lesson.ts';
+import { readAndRemember } from '../lesson/origins.ts';
+import { assignRids } from './rids.ts';
+
+/** The records, and what the next two stages need to know of them. */
+export interface Records extends Population, LabelTotals {
+  /** As they were read: each partition has its own numbers for its terms and its records. */
+  parsed: RDD<Parsed>;
+  /** For each partition of `parsed`, what leads from those numbers, by way of `numbering`, to ranks and RIDs. */
+  replies: RDD<Replies>;
+  numbering: Broadcast<Numbering>;
+  /** The ids, and the lines if they are kept, in the order of the RIDs. */
+  labels: RDD<Labelled>;
+  keepLines: boolean;
+  /** How many records each of the one or two files has. */
+  sides: number[];
+  legend: Broadcast<Legend>;
+}
+
+/** For the views alone, words and ids are not worth more of the driver's memory than this. */
+const LEGEND_SHARE = 1 / 8;
+
+export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise<Records> {
+  return sc.phase('token ordering', async () => {
+    const { sources, space, keepLines } = input;
+    const raw = sources.map(({ records }) => records).reduce((left, right) => left.union(right));
+    const read = sc.tracing ? readAndRemember : readPartition;
+    const parsed = raw
+      .mapPartitions((lines, task) => read(lines, { space, keepLines }, task))
+      .setName('records and term counts')
+      .showAs(showParsed)
+      .cache();
+    const partitions = await summariesOf(parsed, 'size of each partition');
+
+    // Add up the partitions' counts of each term. Only the totals come to the driver, which sorts them.
+    const terms = pooled(partitions.map(({ termSample }) => termSample));
+    const bounds = boundsOf(terms, partitionsFor(sc, weightOf(terms)));
+    const isShown = (bytes: number): boolean => sc.tracing && bytes < sc.memory * LEGEND_SHARE;
+    const withWords = lesson !== undefined || isShown(weightOf(terms));
+    const counts = parsed.mapPartitions((blocks, task) => sendTerms(blocks, bounds, task)).showAs(showTermCounts);
+    const counted = exchange(counts, bounds.length + 1)
+      .mapPartitions((parcels, task) => numberTerms(parcels, withWords, task))
+      .setName('total counts')
+      .showAs(showNumbered)
+      .cache();
+    const totals = await summariesOf(counted, 'totals, for the driver to sort');
+    const order = rankTerms(totals);
+
+    const rids = await assignRids(sc, input, parsed, partitions);
+    const numbered = rids.sortedIds ? counted.union(rids.sortedIds) : counted;
+    const ranks = numbered.mapPartitions(replies).setName('ranks, back to the records').showAs(showNothing);
+    const labels: RDD<Labelled> = rids.sortedIds ?? parsed;
+    const labelBytes = sumOf(partitions, ({ idSample }) => weightOf(idSample));
+    const shownLabels = isShown(labelBytes)
+      ? await labels.mapPartitions(labelsOnly).setName('ids, for this view').showAs(showNothing).collect()
+      : [];
+    const records: Records = {
+      parsed,
+      replies: exchange(ranks, partitions.length),
+      numbering: sc.broadcast({ ...order, ...rids.numbering }),
+      labels,
+      labelBytes,
+      keepLines,
+      space,
+      count: sumOf(rids.sides, (count) => count),
+      sides: rids.sides,
+      places: pooled(partitions.map(({ placeSample }) => placeSample)),
+      legend: sc.broadcast(legendOf(space, totals, order, shownLabels)),
+    };
+    sc.exhibit('Token order, rarest first', () => showTokenOrder(records.legend.value));
+    if (records.count > 1 && terms.values.length === 0) sc.notice('No record has any terms, so there are no pairs.');
+    await lesson?.afterTokenOrdering(records);
+    return records;
+  });
+}
+
+/** The records as plain objects with their RIDs and ranks, for a job that finds its pairs a record at a time. */
+export function plainRecords({ parsed, replies, numbering }: Records): RDD<RankedRecord> {
+  return parsed.zipPartitions(replies, (blocks, numbers, task) =>
+    rankedRecords(blocks, numbers, numbering.value, task.partition),
+  );
+}

@@ -1,0 +1,39 @@
+// A record is shown as one row, unless it stands for many: a block, a chunk of text, or whatever `showAs` says.
+import { Block, type Show, TextChunk } from '@kindling/core';
+import { spell } from './spell.ts';
+
+export const isBulk = (record: unknown): record is Block | TextChunk =>
+  record instanceof Block || record instanceof TextChunk;
+
+/** Lazy, since only the first few rows of a large block are wanted. */
+export function rowsOf(record: unknown, show?: Show): Iterable<string> {
+  if (show) return shownRows(record, show);
+  if (record instanceof TextChunk) return linesIn(record.bytes);
+  if (!(record instanceof Block)) return [spell(record)];
+  return record.columns.text instanceof Uint8Array ? linesIn(record.columns.text) : rowsOfColumns(record);
+}
+
+/** A mistake in how a record is shown must not fail the job. */
+function* shownRows(record: unknown, show: Show): Iterable<string> {
+  try {
+    const rows = show(record as never);
+    for (const row of typeof rows === 'string' ? [rows] : rows) yield typeof row === 'string' ? row : spell(row);
+  } catch (error) {
+    yield `showAs failed: ${error instanceof Error ? error.message : spell(error)}`;
+  }
+}
+
+function* linesIn(bytes: Uint8Array): Iterable<string> {
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let start = 0, end; (end = text.indexOf(10, start)) >= 0; start = end + 1)
+    yield text.toString('utf8', start, end);
+}
+
+function* rowsOfColumns({ rows, columns }: Block): Iterable<string> {
+  const perRow = Object.entries(columns as Record<string, ArrayLike<unknown>>).filter(
+    ([, column]) => ArrayBuffer.isView(column) && column.length === rows,
+  );
+  if (perRow.length === 0) return yield `a block of ${Object.keys(columns).join(', ')}`;
+  for (let row = 0; row < rows; row++)
+    yield spell(Object.fromEntries(perRow.map(([name, column]) => [name, column[row]])));
+}
