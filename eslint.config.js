@@ -6,15 +6,18 @@ import typescript from 'typescript-eslint';
 const layers = {
   'packages/closure': [],
   'packages/io': [],
-  'packages/boot': [],
   'packages/core': ['@kindling/io', '@kindling/closure'],
-  'packages/local': ['@kindling/core', '@kindling/boot'],
+  'packages/trace': ['@kindling/core'],
+  'packages/inline': ['@kindling/core'],
+  'packages/local': ['@kindling/core'],
   'packages/spark': ['@kindling/core'],
-  'packages/explain': ['@kindling/core'],
-  'packages/joins': ['kindling'],
-  'packages/bench': ['kindling'],
+  'packages/explain': ['@kindling/core', '@kindling/trace'],
+  'packages/api': ['@kindling/core', '@kindling/inline', '@kindling/local', '@kindling/spark'],
+  'packages/tables': ['kindling'],
+  'packages/joins': ['kindling', 'kindling/tables'],
+  'packages/bench': ['kindling', 'kindling/tables', 'kindling/joins'],
   'packages/build': [],
-  jobs: ['kindling', 'kindling/joins'],
+  jobs: ['kindling', 'kindling/tables', 'kindling/joins'],
 };
 
 function layerRule([place, allowed]) {

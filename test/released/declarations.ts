@@ -56,7 +56,14 @@ export function declarationsOf(commit: string): string {
   const outDir = `${kept}.${process.pid}`;
   const sources = [...workspaces].map(([name, path]) => [name, [join(packages, `${path}.ts`)]] as const);
   const paths = Object.fromEntries([...sources, ['kindling', [join(packages, `${ENTRIES.kindling}.ts`)]]]);
-  const options = { ...OPTIONS, paths, declaration: true, emitDeclarationOnly: true, noCheck: true, stripInternal: true };
+  const options = {
+    ...OPTIONS,
+    paths,
+    declaration: true,
+    emitDeclarationOnly: true,
+    noCheck: true,
+    stripInternal: true,
+  };
   const roots = Object.values(ENTRIES).map((path) => join(packages, `${path}.ts`));
   ts.createProgram(roots, { ...options, rootDir: packages, outDir }).emit(undefined, (file, text) => {
     const relativeImports = text.replace(/(from |import\()['"](@kindling[^'"]*)['"]/g, (_, lead, name) => {

@@ -3,7 +3,6 @@
 import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type Plugin } from 'esbuild';
-import { writeCodeCaches } from './code-cache.ts';
 import { buildKernels } from './kernels.ts';
 import { licenceNotices } from './notices.ts';
 import { buildPages } from './pages.ts';
@@ -39,7 +38,6 @@ const { metafile } = await build({
 });
 
 buildKernels();
-writeCodeCaches();
 chmodSync(join(root, 'dist/cli-main.cjs'), 0o755);
 writeFileSync(
   join(root, 'dist/NOTICES.txt'),

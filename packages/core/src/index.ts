@@ -2,7 +2,15 @@
 export * from './public.ts';
 
 // For the back ends, the command and the views.
-export { checkOutput, type InputFile, type PendingOutput, readRange, type Scratch, spoolPipes, TextChunk } from '@kindling/io';
+export {
+  checkOutput,
+  type InputFile,
+  type PendingOutput,
+  readRange,
+  type Scratch,
+  spoolPipes,
+  TextChunk,
+} from '@kindling/io';
 export type * from './model/backend.ts';
 export { BaseContext } from './context/context.ts';
 export type { StartBackend } from './scheduler/driver.ts';

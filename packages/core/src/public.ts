@@ -12,7 +12,15 @@ export {
 export type { AccumulatorOptions } from './context/context.ts';
 export type { CsvHeader, CsvOptions, LineOptions, ReadOptions } from './context/file-sources.ts';
 export { KindlingError } from './errors.ts';
-export type { EngineEvent, OperatorInfo, SourceLine, StageEnd, StageInfo, TaskAttempt, TaskMetrics } from './model/events.ts';
+export type {
+  EngineEvent,
+  OperatorInfo,
+  SourceLine,
+  StageEnd,
+  StageInfo,
+  TaskAttempt,
+  TaskMetrics,
+} from './model/events.ts';
 export type { Path } from './rdd/file-layouts.ts';
 export type { Pair } from './model/partitioner.ts';
 export { TaskError } from './model/task-error.ts';

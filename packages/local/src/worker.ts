@@ -1,5 +1,4 @@
 // A worker thread: it runs one task at a time.
-import '@kindling/boot';
 import { parentPort } from 'node:worker_threads';
 import { readRange, runTask, type StorePartition } from '@kindling/core';
 import { Arena } from './arena.ts';

@@ -1,6 +1,26 @@
 // Which of a step's marked inputs did each of its outputs come from? Each kind of step has its own answer.
 import { isDeepStrictEqual } from 'node:util';
-import { CartesianStep, CombineStep, ConcatStep, CountStep, FilterStep, FlatMapStep, GroupStep, JoinStep, MapAsyncStep, MapStep, NumberingStep, type Pair, PartialCombineStep, SaveStep, SortStep, type Step, type StepKind, TakeStep, ZipStep } from '@kindling/core';
+import {
+  CartesianStep,
+  CombineStep,
+  ConcatStep,
+  CountStep,
+  FilterStep,
+  FlatMapStep,
+  GroupStep,
+  JoinStep,
+  MapAsyncStep,
+  MapStep,
+  NumberingStep,
+  type Pair,
+  PartialCombineStep,
+  SaveStep,
+  SortStep,
+  type Step,
+  type StepKind,
+  TakeStep,
+  ZipStep,
+} from '@kindling/core';
 import { MarksByKey } from './marks-by-key.ts';
 import type { Mark, Tap } from './tap.ts';
 

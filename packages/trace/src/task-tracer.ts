@@ -1,4 +1,13 @@
-import type { Batches, Route, StageOutput, StagePlan, Step, StorePartition, TaskTrace, TaskTracer } from '@kindling/core';
+import type {
+  Batches,
+  Route,
+  StageOutput,
+  StagePlan,
+  Step,
+  StorePartition,
+  TaskTrace,
+  TaskTracer,
+} from '@kindling/core';
 import { KeySample } from './key-sample.ts';
 import { limitsFor } from './limits.ts';
 import { linkingFor } from './links.ts';

@@ -1,5 +1,14 @@
 // Kindling's own commands, declared in the same way as a job's arguments.
-import { arg, isUsageError, optionsOf, parseCommandLine, type Signature, UsageError, usageOf, type Values } from '@kindling/api/command-line';
+import {
+  arg,
+  isUsageError,
+  optionsOf,
+  parseCommandLine,
+  type Signature,
+  UsageError,
+  usageOf,
+  type Values,
+} from '@kindling/api/command-line';
 
 function parseSetting(word: string): [key: string, value: string] {
   const equals = word.indexOf('=');

@@ -11,7 +11,7 @@ interface Exports {
 
 async function load(compiled: string): Promise<Exports> {
   if (compiled.endsWith('.cjs')) return createRequire(compiled)(compiled);
-  // A bundle that comes from a code cache has no `import()` of its own.
+  // The build turns this bundle's own `import()` into `require`.
   return createImport(compiled)(pathToFileURL(compiled).href) as Promise<Exports>;
 }
 

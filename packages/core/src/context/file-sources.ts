@@ -1,13 +1,6 @@
 // The RDDs that a context reads from files. A path is a file, a folder, a glob, a .gz, an earlier output, or `-`.
 import type { TextChunk } from '@kindling/io';
-import {
-  csvLayout,
-  type CsvShape,
-  type Path,
-  tableHeader,
-  textLayout,
-  wholeFilesLayout,
-} from '../rdd/file-layouts.ts';
+import { csvLayout, type CsvShape, type Path, tableHeader, textLayout, wholeFilesLayout } from '../rdd/file-layouts.ts';
 import { type Data, optionalPartitions } from '../rdd/base.ts';
 import type { RDD } from '../rdd/rdd.ts';
 import type { Accumulator } from '../shared/accumulator.ts';
