@@ -13,7 +13,7 @@ export class LineQueue {
   private statement: string[] = [];
   private working: Promise<void> | undefined;
   private onPrompt: (() => void) | undefined;
-  private isClosed = false;
+  private isClosing = false;
   private readonly toRepl: (line: string) => void;
   private readonly displayPrompt: (preserveCursor?: boolean) => void;
 
@@ -26,11 +26,17 @@ export class LineQueue {
     // The REPL asks for a prompt when it has finished with a statement, whether that gave a value or an error.
     repl.displayPrompt = (preserveCursor) => (this.onPrompt ? this.onPrompt() : this.prompt(preserveCursor));
     repl.removeAllListeners('line').on('line', (line) => this.add(line));
-    repl.prependListener('SIGINT', () => this.clear()).on('close', () => (this.isClosed = true));
+    repl.prependListener('SIGINT', () => this.clear());
+    // A REPL that has closed no longer says when a statement has finished, so it stays open until the last has.
+    const close = repl.close.bind(repl);
+    repl.close = () => {
+      if (!this.isClosing) void this.finish().then(close);
+      this.isClosing = true;
+    };
   }
 
   /** Waits for all that has been entered. */
-  async finish(): Promise<void> {
+  private async finish(): Promise<void> {
     await this.working;
     if (this.statement.length > 0) console.error('SyntaxError: the input ends in the middle of a statement');
   }
@@ -41,7 +47,7 @@ export class LineQueue {
   }
 
   private prompt(preserveCursor?: boolean): void {
-    if (this.isClosed || this.working) return;
+    if (this.isClosing || this.working) return;
     this.repl.setPrompt(this.statement.length > 0 ? this.prompts.more : this.prompts.first);
     this.displayPrompt(preserveCursor);
   }

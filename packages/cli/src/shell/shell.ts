@@ -55,7 +55,7 @@ export async function shell(values: EngineValues): Promise<number> {
     ignoreUndefined: true,
     breakEvalOnSigint: terminal,
   });
-  const lines = new LineQueue(repl, prompts);
+  new LineQueue(repl, prompts);
 
   // A thread in a loop can only be ended, and what the context has stored goes with it.
   repl.on('SIGINT', () => {
@@ -66,7 +66,7 @@ export async function shell(values: EngineValues): Promise<number> {
     console.error('Stopped. sc is a new context, so make your RDDs again; your other variables are kept.');
   });
 
-  const ended = once(repl, 'exit').then(() => lines.finish());
+  const ended = once(repl, 'exit');
   const signals = terminal ? ['SIGTERM', 'SIGHUP'] : ['SIGINT', 'SIGTERM', 'SIGHUP'];
   const interrupted = new Promise<number>((end) => signals.forEach((name) => process.on(name, () => end(INTERRUPTED))));
   process.stdout.on('error', () => repl.close());

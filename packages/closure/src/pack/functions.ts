@@ -45,7 +45,7 @@ export function describeFunction(fn: AnyFunction, trail: Trail, graph: Graph): P
 
   const part: FunctionPart = {
     kind: 'function',
-    factory: factorySource(analysis.edited ?? source, analysis, captured, Object.hasOwn(fn, 'caller')),
+    factory: factorySource(analysis.edited ?? source, analysis, captured, isSloppy(fn)),
     scriptName: scriptNameFor(start),
     name: typeof fn.name === 'string' ? fn.name : '',
     isMethod: analysis.form === 'method',
@@ -72,6 +72,15 @@ function describeNative(fn: AnyFunction, trail: Trail, graph: Graph): Part {
     args: bound.args.map((arg, index) => graph.slot(arg, step(trail, ` (its bound argument ${index + 1})`))),
     properties: graph.properties(fn, trail, addedKeys(fn, graph)),
   };
+}
+
+/** Only a function outside strict mode lets its `caller` be read. */
+function isSloppy(fn: AnyFunction): boolean {
+  try {
+    return fn.caller !== undefined;
+  } catch {
+    return false;
+  }
 }
 
 /** `Function.prototype`, or its like for async functions and generators. */

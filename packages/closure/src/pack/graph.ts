@@ -1,5 +1,5 @@
 import type { Part, Property, Role, Slot } from '../format.ts';
-import { isObject } from './built-ins.ts';
+import { isNative, isObject } from './built-ins.ts';
 import { PlainData } from './plain-data.ts';
 import { referenceTo } from './references.ts';
 import { step, type Trail } from './unsendable.ts';
@@ -51,7 +51,7 @@ export class Graph {
 
   properties(object: object, trail: Trail, keys: PropertyKey[] = Reflect.ownKeys(object)): Property[] {
     return keys.map((key) => {
-      const descriptor = Object.getOwnPropertyDescriptor(object, key)!;
+      const descriptor = descriptorOf(object, key);
       const inner = step(trail, typeof key === 'string' ? `.${key}` : `[${String(key)}]`);
       const property: Property = { key: this.slot(key, inner) };
       if (!descriptor.enumerable) property.hidden = true;
@@ -66,4 +66,11 @@ export class Graph {
       return property;
     });
   }
+}
+
+function descriptorOf(object: object, key: PropertyKey): PropertyDescriptor {
+  const descriptor = Object.getOwnPropertyDescriptor(object, key)!;
+  // From Node 22, an error's stack is behind a native getter.
+  const isStack = key === 'stack' && descriptor.get && isNative(descriptor.get);
+  return isStack ? { value: Reflect.get(object, key), enumerable: descriptor.enumerable } : descriptor;
 }
