@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 
-// Tests that need more than Node have their own endings and scripts: .data, .browser, .install, .released, .spark.
+// Tests that take long or need more than Node have their own endings and scripts: .slow, .data, .browser, .install, .released, .spark.
 const suite = process.env.npm_lifecycle_event?.match(/^test:(\w+)$/)?.[1] ?? 'test';
 
 export default {

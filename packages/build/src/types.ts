@@ -18,9 +18,15 @@ function withRelativeImports(file: string, text: string): string {
 const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
 const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
 const program = ts.createProgram(
-  ['kindling', 'kindling/joins', '@kindling/core', '@kindling/io', '@kindling/io/csv', '@kindling/closure'].map(
-    (name) => entryFor(name)!.source,
-  ),
+  [
+    'kindling',
+    'kindling/tables',
+    'kindling/joins',
+    '@kindling/core',
+    '@kindling/io',
+    '@kindling/io/csv',
+    '@kindling/closure',
+  ].map((name) => entryFor(name)!.source),
   { ...options, noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: packages, outDir },
 );
 

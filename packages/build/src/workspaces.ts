@@ -24,7 +24,11 @@ export const entries: Entry[] = readdirSync(join(root, 'packages')).flatMap((nam
   }));
 });
 
-const PUBLIC_NAMES: Record<string, string> = { kindling: '@kindling/api', 'kindling/joins': '@kindling/joins' };
+const PUBLIC_NAMES: Record<string, string> = {
+  kindling: '@kindling/api',
+  'kindling/tables': '@kindling/tables',
+  'kindling/joins': '@kindling/joins',
+};
 
 export function entryFor(specifier: string): Entry | undefined {
   return entries.find((entry) => entry.specifier === (PUBLIC_NAMES[specifier] ?? specifier));

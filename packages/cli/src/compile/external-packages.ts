@@ -29,7 +29,11 @@ export function externalPackages(format: 'cjs' | 'esm', packages: Packages, sour
             // A package can import itself by name, so this finds the running copy.
             return external(createRequire(import.meta.filename).resolve(path));
           } catch {
-            return { errors: [{ text: `Could not resolve "${path}": there are only kindling and kindling/joins` }] };
+            return {
+              errors: [
+                { text: `Could not resolve "${path}": there are only kindling, kindling/tables and kindling/joins` },
+              ],
+            };
           }
         }
 
