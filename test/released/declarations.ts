@@ -1,4 +1,5 @@
 // Writes the declarations of a release, so that the compiler can compare them with today's.
+import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import ts from 'typescript';
@@ -32,8 +33,11 @@ function workspacesOf(packages: string): Map<string, string> {
   );
 }
 
+const JOIN_HANDLES = ['PointSet', 'Rectangles', 'RowBuffer'];
+const CORE_HANDLES = ['Context', 'RDD', 'Block', 'Broadcast', 'Accumulator', 'Funnel', 'TextChunk', 'SpillFile'];
+
 /** The classes whose instances users get from Kindling, and hand back to it. */
-export const HANDLES = ['Context', 'RDD', 'Block', 'Broadcast', 'Accumulator', 'Funnel', 'TextChunk', 'SpillFile'];
+export const HANDLES = [...CORE_HANDLES, ...JOIN_HANDLES];
 
 /**
  * A class with private members matches only itself, so those go, as do the members marked as internal.
@@ -41,14 +45,19 @@ export const HANDLES = ['Context', 'RDD', 'Block', 'Broadcast', 'Accumulator', '
  */
 function comparable(declarations: string): string {
   const handle = new RegExp(`^export declare class (${HANDLES.join('|')})\\b`, 'gm');
-  return declarations
-    .replace(/^ +(#private|(private|protected) .*);\n/gm, '')
-    .replace(handle, `import type { $1 } from 'kindling';\nexport type { $1 };\nexport declare class Released$1`);
+  return declarations.replace(/^ +(#private|(private|protected) .*);\n/gm, '').replace(handle, (_, name) => {
+    const entry = JOIN_HANDLES.includes(name) ? 'kindling/joins' : 'kindling';
+    return `import type { ${name} } from '${entry}';\nexport type { ${name} };\nexport declare class Released${name}`;
+  });
 }
 
 /** The folder of a release's .d.ts files. They take seconds to write and never change, so they are kept. */
 export function declarationsOf(commit: string): string {
-  const kept = join(root, 'node_modules/.cache/released', commit);
+  const recipe = createHash('sha256')
+    .update(readFileSync(new URL(import.meta.url)))
+    .digest('hex')
+    .slice(0, 8);
+  const kept = join(root, 'node_modules/.cache/released', `${commit}-${recipe}`);
   if (existsSync(kept)) return kept;
 
   const packages = join(checkOut(commit, ['packages']), 'packages');

@@ -41,13 +41,23 @@ function exportsOf(entry: string): Export[] {
 /** Exported with `export type`, though they are classes. */
 const TYPES_ONLY = ['Accumulator', 'Broadcast', 'Funnel', 'TextChunk'];
 
+/** Their constructors were marked as internal, so only their static members are compared. */
+const MADE_BY_KINDLING = ['RDD', 'TaskError'];
+
+/** The compiler cannot match the type parameters of these functions by itself, so each gets a job's. */
+const TAKE_A_JOB = ['job', 'runJob'];
+const A_JOB = `{ a: import('kindling').Arg<string> }, { b: import('kindling').Arg<number> }, boolean`;
+
 /** Lines that compile only if this export of `module` can stand in for the released one. */
 function claimsAbout({ name, isValue, asType, file }: Export, module: string): string[] {
   const today = `import('${module}').`;
   const released = `import('${file.replace(/\.d\.ts$/, '.js')}').${HANDLES.includes(name) ? 'Released' : ''}`;
   const claims = [];
   if (isValue && !TYPES_ONLY.includes(name)) {
-    claims.push(`(today: typeof ${today}${name}): typeof ${released}${name} => today;`);
+    const [is, was] = [today, released].map(
+      (from) => `typeof ${from}${name}${TAKE_A_JOB.includes(name) ? `<${A_JOB}>` : ''}`,
+    );
+    claims.push(`(today: ${is}): ${MADE_BY_KINDLING.includes(name) ? `Omit<${was}, 'prototype'>` : was} => today;`);
   }
   if (asType && isValue) claims.push(`(today: ${today}${asType}): ${released}${asType} => today;`);
   // Users write some of these types and read others, so a type may have grown either way. No member may be lost.

@@ -13,6 +13,11 @@ interface Answer {
   files: Record<string, string>;
 }
 
+/** The order of some jobs' lines depends on the number of partitions. */
+function inAnyOrder(files: Record<string, string>) {
+  return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.split('\n').sort()]));
+}
+
 for (const commit of RELEASES) {
   const release = checkOut(commit, ['jobs', 'test/simjoin/fixtures/cases']);
   const answers: Answer[] = JSON.parse(readFileSync(new URL(`fixtures/${commit}.json`, import.meta.url), 'utf8'));
@@ -39,7 +44,7 @@ for (const commit of RELEASES) {
       const { folder, status, stdout, stderr } = await run(['explain', '--partitions', '3'], job, args);
       t.is(status, 0, stderr);
       t.regex(stdout, /Stage/);
-      t.deepEqual(written(folder), files);
+      t.deepEqual(inAnyOrder(written(folder)), inAnyOrder(files));
     });
   }
 
