@@ -21,6 +21,7 @@ export abstract class BaseContext extends FileSources {
   /** @internal */
   constructor(options: ContextOptions, startBackend: StartBackend) {
     super(new Driver(settingsFrom(options), startBackend));
+    this.driver.context = this;
   }
 
   /** How many tasks run at once. */
@@ -142,6 +143,21 @@ export abstract class BaseContext extends FileSources {
     } finally {
       this.driver.emit({ type: 'phase-end', phase: name });
     }
+  }
+
+  /**
+   * Makes one operator out of several. Errors and views show the RDDs and actions in `body`, which may be async, under
+   * this name and at the caller's line. Call it before the first `await` of your function, while that line is known.
+   *
+   * @example
+   * ```ts
+   * const evens = (numbers: RDD<number>) => numbers.context.operator('evens', () => numbers.filter((n) => n % 2 === 0));
+   * evens(sc.range(0, 4)).toDebugString().includes('evens'); // => true
+   * ```
+   */
+  operator<R>(name: string, body: () => R): R {
+    const { libraryCall } = this.driver;
+    return libraryCall.getStore() ? body() : libraryCall.run(this.driver.origin(name), body);
   }
 
   /**

@@ -1,5 +1,6 @@
 // The methods of an RDD are in files by family, each a class that extends the one before:
 // base, narrow, samples, partitions, keyed, joins, sorts, fetches, reductions, statistics, saves, and last RDD itself.
+import type { BaseContext } from '../context/context.ts';
 import type { Driver } from '../scheduler/driver.ts';
 import { checkCount, KindlingError } from '../errors.ts';
 import { describeLineage } from '../model/describe.ts';
@@ -22,6 +23,11 @@ export abstract class RDDBase<T> extends DriverOnly {
     readonly node: Lineage,
   ) {
     super();
+  }
+
+  /** The context that made this RDD. */
+  get context(): BaseContext {
+    return this.driver.context;
   }
 
   /**

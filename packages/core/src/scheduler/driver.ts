@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { getHeapStatistics } from 'node:v8';
 import { callSite } from '@kindling/closure';
 import { Scratch } from '@kindling/io';
+import type { BaseContext } from '../context/context.ts';
 import type { Backend } from '../model/backend.ts';
 import { KindlingError } from '../errors.ts';
 import type { Emit, EngineEvent } from '../model/events.ts';
@@ -20,6 +21,10 @@ export class Driver {
   readonly scheduler: Scheduler;
   readonly listeners = new Set<(event: EngineEvent) => void>();
   readonly phases = new AsyncLocalStorage<string>();
+  /** The `sc.operator` that is running, if any. */
+  readonly libraryCall = new AsyncLocalStorage<Origin>();
+  /** Set by the context that made this driver. */
+  context!: BaseContext;
   checkpointFolder?: string;
   private readonly startedAt = process.hrtime.bigint();
   private readonly noticed = new Set<string>();
@@ -71,7 +76,9 @@ export class Driver {
   /** Where the user is calling the method `name`. */
   origin(name: string): Origin {
     if (this.outerCall) return { ...this.outerCall, part: name === this.outerCall.name ? undefined : name };
-    return { name, phase: this.phases.getStore(), site: callSite() };
+    const phase = this.phases.getStore();
+    const library = this.libraryCall.getStore();
+    return library ? { ...library, part: name, phase } : { name, phase, site: callSite() };
   }
 
   /** Runs a method that is made of others, so that errors and views name it and not them. */
