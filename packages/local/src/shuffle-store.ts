@@ -13,8 +13,8 @@ export interface TaskOutput {
 /** The driver's index of where the frames of each shuffle and cache are. It never reads one. */
 export class ShuffleStore {
   readonly arena: Arena;
-  /** For each store, the outputs by the partition of the task that wrote them. */
-  private readonly stores = new Map<number, TaskOutput[]>();
+  /** For each store, the attempts that wrote it, and the frames of each partition in the order of their tasks. */
+  private readonly stores = new Map<number, { attempts: number[]; places: Map<number, Place[]> }>();
 
   constructor(
     memory: number,
@@ -28,8 +28,15 @@ export class ShuffleStore {
   }
 
   add(store: number, outputs: Map<number, TaskOutput>): void {
-    const all = this.stores.get(store) ?? [];
-    for (const [task, output] of outputs) all[task] = output;
+    const all = this.stores.get(store) ?? { attempts: [], places: new Map<number, Place[]>() };
+    for (const [, { attempt, places }] of [...outputs].sort(([a], [b]) => a - b)) {
+      all.attempts.push(attempt);
+      for (const [partition, written] of places) {
+        const known = all.places.get(partition) ?? [];
+        for (const place of written) known.push(place);
+        all.places.set(partition, known);
+      }
+    }
     this.stores.set(store, all);
   }
 
@@ -38,13 +45,13 @@ export class ShuffleStore {
     return new Map(
       reads.map(({ store, partition }) => [
         inputKey(store, partition),
-        this.stores.get(store)!.flatMap(({ places }) => places.get(partition) ?? []),
+        this.stores.get(store)!.places.get(partition) ?? [],
       ]),
     );
   }
 
   release(store: number): void {
-    this.discard(this.stores.get(store)?.flatMap(({ attempt }) => attempt) ?? []);
+    this.discard(this.stores.get(store)?.attempts ?? []);
     this.stores.delete(store);
   }
 

@@ -66,6 +66,8 @@ export interface TaskOrder {
   partition: number;
   /** Inputs first. The last one is the task's output. */
   slices: Slice[];
+  /** Takes the place of the stage's plan, where that has many steps which this task does not need. */
+  plan?: Uint8Array;
 }
 
 /** What a worker lends to the task that it runs. */
@@ -80,6 +82,11 @@ export interface TaskHost {
   loadModule?(specifier: string): unknown;
 }
 
+/** `TaskMetrics` as a task sends them, without the partitions to which it wrote nothing. */
+export interface TaskCounts extends Pick<TaskMetrics, 'spills' | 'spilledBytes'> {
+  written: Map<number, { records: number; bytes: number }>;
+}
+
 export interface TaskSuccess {
   /** The frames for the driver, when the stage ends in a result, and the size of their records. */
   result: Uint8Array[];
@@ -87,7 +94,7 @@ export interface TaskSuccess {
   /** A frame of [accumulator, amount] pairs. */
   updates: Uint8Array;
   notices: string[];
-  metrics: TaskMetrics;
+  metrics: TaskCounts;
   trace?: TaskTrace;
 }
 

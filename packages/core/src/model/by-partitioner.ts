@@ -3,9 +3,9 @@ import type { Step } from './step.ts';
 import { type Dependency, type Layout, type Lineage, once, oneToOne } from './lineage.ts';
 import { HashPartitioner, type Partitioner, RouteByKey } from './partitioner.ts';
 
-/** A parent's own partitioner if one will do. Otherwise by hash, into as many partitions as the largest parent has. */
+/** A parent's own partitioner if one will do. Otherwise by hash, into as many partitions as the widest parent. */
 export function partitionerFor(parents: Lineage[], asked: number | undefined, least: number): Partitioner {
-  const largest = Math.max(...parents.map(({ layout }) => layout.partitions));
+  const largest = Math.max(...parents.map(({ width }) => width));
   const existing = parents.find(({ layout }) => layout.partitioner?.partitions === (asked ?? largest));
   return existing?.layout.partitioner ?? new HashPartitioner(asked ?? Math.max(largest, least));
 }

@@ -1,6 +1,7 @@
 // The model. An RDD is a node in a graph: it knows its partitions, which partitions of its parents each one needs,
 // and a step that computes one from those. A dependency is narrow, when a partition needs a few known partitions
 // of the parent, or a shuffle, when it needs a part of each. Nothing is computed until an action asks.
+import { KindlingError } from '../errors.ts';
 import type { OperatorInfo, SourceLine } from './events.ts';
 import type { Route, Show, Step } from './step.ts';
 import type { Partitioner } from './partitioner.ts';
@@ -31,6 +32,8 @@ export interface Layout {
   step: Step;
   /** Set when the records are pairs, and it is known in which partition each key is. */
   partitioner?: Partitioner;
+  /** Set when its partitions are those of its parents, one after another. */
+  isUnion?: boolean;
   /** The files that it reads, which no output may replace. */
   inputPaths?: string[];
   /** What the step needs for one partition alone. */
@@ -45,6 +48,8 @@ export interface Origin {
   site: () => SourceLine | undefined;
 }
 
+const MAX_PARTITIONS = 1_000_000;
+
 let nextId = 0;
 
 export class Lineage {
@@ -57,6 +62,8 @@ export class Lineage {
   /** Work that must be done once before the node is used, such as writing a checkpoint. */
   prepare?: () => Promise<void>;
   private decided?: Layout;
+  /** Set if the node comes after a shuffle: the most partitions that its own shuffle should have. */
+  private shuffledInto?: number;
 
   /** `decide` is put off because it may list files, and a missing file is an error of the action. */
   constructor(
@@ -67,8 +74,16 @@ export class Lineage {
 
   get layout(): Layout {
     // Oldest first and in a loop, since a lineage may be deeper than the stack.
-    if (!this.decided) for (const node of this.undecidedAncestors()) node.decided = node.decide();
+    if (!this.decided) for (const node of this.undecidedAncestors()) node.settle(node.decide());
     return this.decided!;
+  }
+
+  /**
+   * How many partitions a shuffle of this node has by default: as many as the node, but a union or a product of
+   * shuffled RDDs counts as the widest of them. Otherwise a loop could double its partitions in every round.
+   */
+  get width(): number {
+    return Math.min(this.layout.partitions, this.shuffledInto ?? Infinity);
   }
 
   get info(): OperatorInfo {
@@ -109,6 +124,19 @@ export class Lineage {
     this.parents = [];
     this.decided = layout;
     this.decide = () => layout;
+  }
+
+  private settle(layout: Layout): void {
+    const { partitions, dependencies } = layout;
+    if (partitions > MAX_PARTITIONS) {
+      const [asked, most] = [partitions, MAX_PARTITIONS].map((count) => count.toLocaleString('en'));
+      throw new KindlingError(`${this.origin.name} would have ${asked} partitions, and the most is ${most}.`);
+    }
+    if (dependencies.some(({ kind }) => kind === 'shuffle')) this.shuffledInto = partitions;
+    else if (dependencies.some(({ parent }) => parent.shuffledInto !== undefined)) {
+      this.shuffledInto = dependencies.reduce((most, { parent }) => Math.max(most, parent.width), 0);
+    }
+    this.decided = layout;
   }
 
   private undecidedAncestors(): Lineage[] {

@@ -28,7 +28,7 @@ export function unionOf(parents: Lineage[]): Layout {
       partitionsFor: (p: number) => (p >= first && p < end ? [p - first] : []),
     };
   });
-  return { partitions, dependencies, step: new ConcatStep() };
+  return { partitions, dependencies, step: new ConcatStep(), isUnion: true };
 }
 
 const checkPartitions = (partitions: number): number => checkCount('The number of partitions', partitions);

@@ -25,7 +25,7 @@ export abstract class SortOperators<T> extends JoinOperators<T> {
     const origin = this.driver.origin('sortByKey');
     return this.derive('sortByKey', [this], () => {
       const sources = Math.max(1, this.getNumPartitions());
-      const ranges = new RangePartitioner(asked ?? sources, ascending);
+      const ranges = new RangePartitioner(asked ?? Math.max(1, this.node.width), ascending);
       prepareOnce(ranges, async () => {
         if (ranges.partitions === 1) return;
         const step = new KeySampleStep(Math.ceil((SAMPLES_PER_RANGE * ranges.partitions) / sources));

@@ -1,6 +1,6 @@
 // Hands one stage to the back end, and turns what its tasks report into events, results and totals.
-import type { Backend, StageObserver, TaskSuccess } from '../model/backend.ts';
-import type { Emit, StageInfo } from '../model/events.ts';
+import type { Backend, StageObserver, TaskCounts, TaskSuccess } from '../model/backend.ts';
+import type { Emit, StageInfo, TaskMetrics } from '../model/events.ts';
 import type { Accumulator } from '../shared/accumulator.ts';
 import type { Tracer } from '../model/tracing.ts';
 import { decodeFrame } from '../values/frames.ts';
@@ -52,7 +52,8 @@ function observe(run: StageRun, outcomes: Map<number, TaskSuccess>, emit: Emit):
     started: (attempt) => emit({ type: 'task-start', ...attempt }),
     succeeded(attempt, outcome) {
       for (const message of outcome.notices) emit({ type: 'notice', message });
-      const { metrics, trace } = outcome;
+      const { trace } = outcome;
+      const metrics = metricsOf(outcome.metrics, run.info);
       if (target && trace) tracer?.taskWrote(target, attempt.partition, trace);
       emit({ type: 'task-end', ...attempt, metrics, trace });
       resultBytes += outcome.resultBytes;
@@ -68,6 +69,22 @@ function observe(run: StageRun, outcomes: Map<number, TaskSuccess>, emit: Emit):
       emit({ type: 'task-failed', ...attempt, error: error.message, willRetry, operator, trace });
       return error;
     },
+  };
+}
+
+/** The arrays have a place for every partition of a shuffle, so they are made only for a listener that reads them. */
+function metricsOf({ written, ...spills }: TaskCounts, { end, writes }: StageInfo): TaskMetrics {
+  const length = end === 'shuffle' ? writes!.partitions : 1;
+  const counts = (of: 'records' | 'bytes'): number[] => Array.from({ length }, (_, to) => written.get(to)?.[of] ?? 0);
+  let records: number[] | undefined, bytes: number[] | undefined;
+  return {
+    get records() {
+      return (records ??= counts('records'));
+    },
+    get bytes() {
+      return (bytes ??= counts('bytes'));
+    },
+    ...spills,
   };
 }
 

@@ -7,6 +7,7 @@ import { type Lineage, type Origin, upTo } from '../model/lineage.ts';
 import type { StageOutput } from '../model/stage-plan.ts';
 import { type MemoryLimits, runStage } from './run-stage.ts';
 import { shipStage } from './ship.ts';
+import { shipInGroups } from './ship-in-groups.ts';
 import { Stage, type Store } from './stage.ts';
 import { Stores } from './stores.ts';
 
@@ -83,14 +84,16 @@ export class Scheduler {
     const output = outputOf(last, target);
     const filled = Promise.all([...stage.reads].map(([store, needed]) => this.fill(job, store, [...needed])));
     // Packed once the stages before it have started, while the driver has nothing else to do.
-    const shipment = (stage.reads.size > 0 ? nextTurn() : filled).then(() => shipStage(stage, output, emit, tracer));
+    const shipment = (stage.reads.size > 0 ? nextTurn() : filled).then(() =>
+      shipInGroups(stage, (nodes) => shipStage(nodes, output, emit, tracer)),
+    );
     shipment.catch(() => {});
     await filled;
     const info: StageInfo = {
       id: this.nextStage++,
       job: job.id,
       phase: last.origin.phase ?? job.origin.phase,
-      operators: stage.nodes.map((node) => node.info),
+      operators: stage.operators,
       end: output.end,
       endedBy: target ? (target.shuffle ? target.owner.origin.name : 'cache') : job.origin.name,
       endedFor: target?.owner.info,

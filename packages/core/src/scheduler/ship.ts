@@ -2,13 +2,13 @@
 import { pack, type Packed, Unsendable } from '@kindling/closure';
 import type { SharedValue } from '../model/backend.ts';
 import type { Emit } from '../model/events.ts';
+import type { Lineage } from '../model/lineage.ts';
 import type { StageOutput, StagePlan } from '../model/stage-plan.ts';
 import type { Tracer } from '../model/tracing.ts';
 import { Accumulator } from '../shared/accumulator.ts';
 import { Broadcast } from '../shared/broadcast.ts';
 import { DriverOnly } from '../shared/driver-only.ts';
 import type { SharedToken } from '../shared/token.ts';
-import type { Stage } from './stage.ts';
 
 export interface Shipment {
   plan: Packed;
@@ -16,12 +16,12 @@ export interface Shipment {
   accumulators: Map<number, Accumulator<unknown>>;
 }
 
-export async function shipStage(stage: Stage, output: StageOutput, emit: Emit, tracer?: Tracer): Promise<Shipment> {
-  const steps = stage.nodes.map(({ id, layout }) => ({ operator: id, step: layout.step }));
+export async function shipStage(nodes: Lineage[], output: StageOutput, emit: Emit, tracer?: Tracer): Promise<Shipment> {
+  const steps = nodes.map(({ id, layout }) => ({ operator: id, step: layout.step }));
   const plan: StagePlan = { steps, output, Tracer: tracer?.inTask };
-  if (!tracer || !stage.nodes.some(({ show }) => show)) return ship(plan);
+  if (!tracer || !nodes.some(({ show }) => show)) return ship(plan);
   try {
-    return await ship({ ...plan, steps: steps.map((step, i) => ({ ...step, show: stage.nodes[i].show })) });
+    return await ship({ ...plan, steps: steps.map((step, i) => ({ ...step, show: nodes[i].show })) });
   } catch (error) {
     // A job that runs unwatched must also run watched.
     const shipment = await ship(plan);

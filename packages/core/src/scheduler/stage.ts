@@ -1,7 +1,10 @@
 // Cuts one stage out of a lineage: from its last node, back through narrow dependencies, as far as a source,
 // a shuffle or a cache.
+import { KindlingError } from '../errors.ts';
 import type { Slice, TaskOrder } from '../model/backend.ts';
+import type { OperatorInfo } from '../model/events.ts';
 import type { Lineage, ShuffleDependency } from '../model/lineage.ts';
+import { UnionParts } from './union-parts.ts';
 
 /** Where the output of one stage waits for later ones. */
 export interface Store {
@@ -16,6 +19,12 @@ export interface Store {
 
 export type StoreFinder = (owner: Lineage, shuffle?: ShuffleDependency) => Store;
 
+/** A partition that a task needs: of a node, which it computes, or of a store, which it reads. */
+type Need = [from: Lineage | Store, partition: number];
+
+/** The most partitions of operators that a stage computes, over all its tasks. */
+const MAX_SLICES = 5_000_000;
+
 export class Stage {
   /** The nodes that its tasks compute, parents first. */
   readonly nodes: Lineage[] = [];
@@ -25,6 +34,8 @@ export class Stage {
   /** Nodes that must be prepared, after which the stage must be cut again. */
   readonly unprepared = new Set<Lineage>();
   private readonly stepNumbers = new Map<Lineage, number>();
+  private readonly unions = new Map<Lineage, UnionParts>();
+  private sliceCount = 0;
 
   constructor(
     private readonly last: Lineage,
@@ -33,34 +44,67 @@ export class Stage {
     /** True for the stage that fills the cache of `last`, and so cannot read it. */
     private readonly fillsCache: boolean,
   ) {
-    this.tasks = partitions.map((partition) => {
-      const slices: Slice[] = [];
-      this.addSlice(slices, last, partition);
-      return { partition, slices };
+    this.tasks = partitions.map((partition) => ({ partition, slices: this.slicesOf(partition) }));
+  }
+
+  get operators(): OperatorInfo[] {
+    return this.nodes.map((node) => {
+      const parts = this.unions.get(node)?.parts;
+      return parts ? Object.assign(node.info, { parents: parts.map(({ id }) => id) }) : node.info;
     });
   }
 
-  private addSlice(slices: Slice[], node: Lineage, partition: number): number {
-    if (node.prepare) {
-      this.unprepared.add(node);
-      return -1;
+  /** All that one task reads and computes, inputs first. It is a loop, since a chain may be deeper than the stack. */
+  private slicesOf(partition: number): Slice[] {
+    const slices: Slice[] = [];
+    const unfinished: { node: Lineage; partition: number; needs: Need[]; inputs: number[] }[] = [];
+    const add = (slice: Slice): void => {
+      if (++this.sliceCount > MAX_SLICES) throw this.tooLarge();
+      unfinished.at(-1)?.inputs.push(slices.length);
+      slices.push(slice);
+    };
+    const begin = ([from, partition]: Need): void => {
+      if ('owner' in from) add(this.read(from, partition));
+      else if (from.prepare) this.unprepared.add(from);
+      else if (from.cache && !(this.fillsCache && from === this.last)) add(this.read(this.storeOf(from), partition));
+      else unfinished.push({ node: from, partition, needs: this.needsOf(from, partition).reverse(), inputs: [] });
+    };
+
+    begin([this.last, partition]);
+    while (unfinished.length > 0) {
+      const need = unfinished.at(-1)!.needs.pop();
+      if (need) begin(need);
+      else {
+        const { node, partition, inputs } = unfinished.pop()!;
+        if (!this.stepNumbers.has(node)) this.stepNumbers.set(node, this.nodes.push(node) - 1);
+        add({ step: this.stepNumbers.get(node)!, partition, inputs, data: node.layout.dataFor?.(partition) });
+      }
     }
-    if (node.cache && !(this.fillsCache && node === this.last))
-      return this.addRead(slices, this.storeOf(node), partition);
-    const { dependencies, dataFor } = node.layout;
-    const inputs: number[] = [];
-    for (const dependency of dependencies) {
-      if (dependency.kind === 'shuffle') inputs.push(this.addRead(slices, this.storeOf(node, dependency), partition));
-      else
-        for (const from of dependency.partitionsFor(partition))
-          inputs.push(this.addSlice(slices, dependency.parent, from));
-    }
-    if (!this.stepNumbers.has(node)) this.stepNumbers.set(node, this.nodes.push(node) - 1);
-    return slices.push({ step: this.stepNumbers.get(node)!, partition, inputs, data: dataFor?.(partition) }) - 1;
+    return slices;
   }
 
-  private addRead(slices: Slice[], store: Store, partition: number): number {
+  private needsOf(node: Lineage, partition: number): Need[] {
+    if (node.layout.isUnion) {
+      if (!this.unions.has(node)) this.unions.set(node, new UnionParts(node));
+      return [this.unions.get(node)!.find(partition)];
+    }
+    const needs: Need[] = [];
+    for (const dependency of node.layout.dependencies) {
+      if (dependency.kind === 'shuffle') needs.push([this.storeOf(node, dependency), partition]);
+      else for (const from of dependency.partitionsFor(partition)) needs.push([dependency.parent, from]);
+    }
+    return needs;
+  }
+
+  private read(store: Store, partition: number): Slice {
     this.reads.set(store, (this.reads.get(store) ?? new Set<number>()).add(partition));
-    return slices.push({ store: store.id, partition }) - 1;
+    return { store: store.id, partition };
+  }
+
+  private tooLarge(): Error {
+    return new KindlingError(
+      `The stage that ends in ${this.last.origin.name} has more than ${MAX_SLICES.toLocaleString('en')} steps, ` +
+        'counted over all its tasks. If a loop builds it, cache or repartition the RDD every few rounds.',
+    );
   }
 }

@@ -11,7 +11,9 @@ const WAITING_BYTES = { least: 512 * 1024, perPartition: 64 * 1024 };
 
 /** Sorts records into partitions and encodes them as frames, keeping their order within each partition. */
 export class FrameWriter {
-  private readonly waiting: unknown[][];
+  private readonly waiting: (unknown[] | undefined)[];
+  /** The partitions for which records wait, which may be few of thousands. */
+  private readonly begun: number[] = [];
   private readonly capacity: number;
   private waitingBytes = 0;
 
@@ -20,7 +22,7 @@ export class FrameWriter {
     private readonly task: StepTask,
     private readonly sink: FrameSink,
   ) {
-    this.waiting = Array.from({ length: partitions }, () => []);
+    this.waiting = new Array(partitions);
     this.capacity = Math.min(task.memory / 4, WAITING_BYTES.least + partitions * WAITING_BYTES.perPartition);
   }
 
@@ -32,7 +34,7 @@ export class FrameWriter {
         record = batch[i];
         const partition = route ? route.partitionOf(record, this.task.partition) : 0;
         if (record instanceof Block) this.writeBlock(partition, record);
-        else this.waiting[partition].push(record);
+        else (this.waiting[partition] ?? this.begin(partition)).push(record);
       }
     } catch (error) {
       throw this.task.failure(error, record);
@@ -43,8 +45,13 @@ export class FrameWriter {
   }
 
   flush(): void {
-    for (let partition = 0; partition < this.waiting.length; partition++) this.flushPartition(partition);
+    for (const partition of this.begun.splice(0)) this.flushPartition(partition);
     this.waitingBytes = 0;
+  }
+
+  private begin(partition: number): unknown[] {
+    this.begun.push(partition);
+    return (this.waiting[partition] = []);
   }
 
   /** A block cannot wait: its memory may be used again for the next one. */
@@ -55,8 +62,8 @@ export class FrameWriter {
 
   private flushPartition(partition: number): void {
     const records = this.waiting[partition];
-    if (records.length === 0) return;
-    this.waiting[partition] = [];
+    if (!records) return;
+    this.waiting[partition] = undefined;
     this.sink(partition, this.encode(records), records);
   }
 

@@ -2,8 +2,7 @@
 import { unpack } from '@kindling/closure';
 import { SpillFile } from '@kindling/io';
 import { map } from 'ix/iterable/operators/map';
-import type { StageCode, TaskHost, TaskOrder, TaskOutcome, TaskSuccess } from '../model/backend.ts';
-import type { TaskMetrics } from '../model/events.ts';
+import type { StageCode, TaskCounts, TaskHost, TaskOrder, TaskOutcome, TaskSuccess } from '../model/backend.ts';
 import { resultTooLarge } from '../model/result-limit.ts';
 import type { StagePlan } from '../model/stage-plan.ts';
 import type { SharedToken } from '../shared/token.ts';
@@ -16,6 +15,7 @@ import { sizeOfAll } from '../values/size.ts';
 import type { Batches } from '../values/batches.ts';
 import { blame } from '../model/failure.ts';
 import { FrameWriter } from '../spill/frame-writer.ts';
+import { RecordBuffer } from '../spill/record-buffer.ts';
 import type { Step, StepTask } from '../model/step.ts';
 
 export async function runTask(code: StageCode, order: TaskOrder, host: TaskHost): Promise<TaskOutcome> {
@@ -50,6 +50,16 @@ async function computeBlaming(
   }
 }
 
+/** Each step calls the one before it, so the stack holds only so many. A longer chain is run a stretch at a time. */
+const MAX_FUSED_STEPS = 400;
+
+function computeWhole(batches: Batches<unknown>, task: StepTask): Batches<unknown> {
+  const buffer = new RecordBuffer<unknown>(task);
+  // A block's memory may be used again for the next one.
+  for (const batch of batches) buffer.add(batch[0] instanceof Block ? decodeFrame(frameOf(batch)) : batch);
+  return buffer;
+}
+
 class RunningTask {
   /** Set while a view is watching. */
   tracer?: TaskTracer;
@@ -68,7 +78,7 @@ class RunningTask {
   async run(): Promise<TaskSuccess> {
     const plan = await this.unpackPlan();
     this.tracer = plan.Tracer && new plan.Tracer(this.code.trace as never, this.order.partition);
-    const batches = await this.open(plan, this.order.slices.length - 1);
+    const batches = await this.open(plan);
     const written = this.write(plan, batches);
     const used = [...this.accumulators].filter(([, accumulator]) => accumulator.used);
     const spilled = this.spillFiles.filter((file) => file.size > 0);
@@ -77,7 +87,7 @@ class RunningTask {
       resultBytes: this.resultBytes,
       updates: frameOf(used.map(([id, { amount }]) => [id, amount])),
       notices: [...this.notices],
-      metrics: { ...written, spills: spilled.length, spilledBytes: spilled.reduce((sum, file) => sum + file.size, 0) },
+      metrics: { written, spills: spilled.length, spilledBytes: spilled.reduce((sum, file) => sum + file.size, 0) },
       trace: this.tracer?.trace,
     };
   }
@@ -97,41 +107,54 @@ class RunningTask {
       }
       return this.accumulators.get(token.accumulator);
     };
-    return (await unpack(this.code.plan.bytes, {
+    return (await unpack(this.order.plan ?? this.code.plan.bytes, {
       revive: (token) => revive(token as SharedToken),
       loadModule,
     })) as StagePlan;
   }
 
-  private async open(plan: StagePlan, sliceIndex: number): Promise<Batches<unknown>> {
-    const slice = this.order.slices[sliceIndex];
-    if ('store' in slice) {
-      const batches = map((frame: Uint8Array) => decodeFrame(frame))(this.host.read(slice));
-      return this.tracer?.watchRead(slice, batches) ?? batches;
+  /** Connects the steps, from the first to the last. */
+  private async open(plan: StagePlan): Promise<Batches<unknown>> {
+    // The inputs of a slice are the last ones opened that nothing reads yet.
+    const opened: { batches: Batches<unknown>; fused: number }[] = [];
+    for (const slice of this.order.slices) {
+      if ('store' in slice) {
+        const batches = map((frame: Uint8Array) => decodeFrame(frame))(this.host.read(slice));
+        opened.push({ batches: this.tracer?.watchRead(slice, batches) ?? batches, fused: 0 });
+        continue;
+      }
+      const parents = opened.splice(opened.length - slice.inputs.length);
+      const inputs = parents.map(({ batches }) => batches);
+      const fused = (1 + parents.reduce((most, { fused }) => Math.max(most, fused), 0)) % MAX_FUSED_STEPS;
+      const planned = plan.steps[slice.step];
+      const task = this.taskFor(planned.operator, slice.partition);
+      const compute = async (step: Step): Promise<Batches<unknown>> => {
+        const batches = await computeBlaming(step, inputs, task, slice.data);
+        return fused === 0 ? computeWhole(batches, task) : batches;
+      };
+      const batches = await (this.tracer?.watchStep(planned, slice.partition, inputs, compute) ??
+        compute(planned.step));
+      opened.push({ batches, fused });
     }
-    const inputs: Batches<unknown>[] = [];
-    for (const input of slice.inputs) inputs.push(await this.open(plan, input));
-    const planned = plan.steps[slice.step];
-    const task = this.taskFor(planned.operator, slice.partition);
-    const compute = (step: Step): Promise<Batches<unknown>> => computeBlaming(step, inputs, task, slice.data);
-    return this.tracer ? this.tracer.watchStep(planned, slice.partition, inputs, compute) : compute(planned.step);
+    return opened[0].batches;
   }
 
-  private write({ output }: StagePlan, batches: Batches<unknown>): Pick<TaskMetrics, 'records' | 'bytes'> {
+  private write({ output }: StagePlan, batches: Batches<unknown>): TaskCounts['written'] {
     const partitions = output.end === 'shuffle' ? output.partitions : 1;
-    const records = new Array<number>(partitions).fill(0);
-    const bytes = new Array<number>(partitions).fill(0);
+    const counts: TaskCounts['written'] = new Map();
     const task = this.taskFor(output.operator, this.order.partition);
     const writer = new FrameWriter(partitions, task, (partition, frame, written) => {
-      records[partition] += written[0] instanceof Block ? written[0].rows : written.length;
-      bytes[partition] += lengthOf(frame);
+      const count = counts.get(partition) ?? { records: 0, bytes: 0 };
+      count.records += written[0] instanceof Block ? written[0].rows : written.length;
+      count.bytes += lengthOf(frame);
+      counts.set(partition, count);
       if (output.end === 'result') this.keepForDriver(frame, written, task);
       else this.host.write(output.end === 'cache' ? this.order.partition : partition, frame);
     });
     const route = this.tracer?.watchRoute(output, batches) ?? (output.end === 'shuffle' ? output.route : undefined);
     for (const batch of batches) writer.add(batch as never[], route);
     writer.flush();
-    return { records, bytes };
+    return counts;
   }
 
   private keepForDriver(frame: FramePieces, records: unknown[], task: StepTask): void {
