@@ -38,3 +38,10 @@ export async function printedBy(definition: Parameters<typeof runJob>[0], sc: Co
   }
   return printed;
 }
+
+/** `collect`, for a result that is larger than the smallest budget allows. */
+export async function allOf<T>(rdd: AsyncIterable<T>) {
+  const records: T[] = [];
+  for await (const record of rdd) records.push(record);
+  return records;
+}

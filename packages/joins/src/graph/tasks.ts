@@ -1,0 +1,2 @@
+export * from './keys.ts';
+export * from './union-find.ts';
