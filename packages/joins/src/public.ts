@@ -7,3 +7,5 @@ export { lessonFor } from './similarity/lesson/lesson.ts';
 export { orderTokens, type Records } from './similarity/token-ordering/order-tokens.ts';
 export { findRidPairs, type RidPairs } from './similarity/rid-pairs/find-rid-pairs.ts';
 export { joinRecords } from './similarity/record-join/join-records.ts';
+
+export { connectedComponents } from './graph/connected-components.ts';

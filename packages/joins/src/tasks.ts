@@ -1,5 +1,6 @@
 // What the joins' tasks call. A function that a bundle exports goes to a worker by name, and any other as source.
 export * from './similarity/lesson/tasks.ts';
 export * from './similarity/rid-pairs/tasks.ts';
+export * from './graph/tasks.ts';
 export * from './spatial/tasks.ts';
 export * from './similarity/token-ordering/read-partition.ts';
