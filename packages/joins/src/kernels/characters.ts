@@ -4,6 +4,7 @@ export const CARRIAGE_RETURN: u32 = 0x0d;
 export const SPACE: u32 = 0x20;
 export const QUOTE: u32 = 0x22;
 export const HASH: u32 = 0x23;
+export const AMPERSAND: u32 = 0x26;
 export const APOSTROPHE: u32 = 0x27;
 export const OPEN: u32 = 0x28;
 export const CLOSE: u32 = 0x29;

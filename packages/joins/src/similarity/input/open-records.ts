@@ -3,9 +3,8 @@ import { statSync } from 'node:fs';
 import { type Context, InputError, type RDD } from 'kindling';
 import { fewestPartitions } from '../../sizing.ts';
 import { showChunk } from '../lesson/show.ts';
-import type { Raw, ReadSettings } from '../token-ordering/read-partition.ts';
 import type { Space } from './fields.ts';
-import { recordsIn } from './records-in.ts';
+import { type Raw, type ReadSettings, recordsIn } from './raw.ts';
 import { inFewPartitions } from '../../exchange.ts';
 import { type ColumnOptions, isTable, openTable } from './table.ts';
 
@@ -15,7 +14,7 @@ export interface OpenedFile {
   linesWith(id: string): RDD<{ file: string; lineNumber: number; line: string }>;
 }
 
-export interface Source {
+export interface Source extends Pick<ReadSettings, 'tokens' | 'cells'> {
   records: RDD<Raw>;
   /** Fails, or where bad lines are skipped gives a notice, that `count` records have the id of an earlier one. */
   reportRepeat(id: string, count: number): Promise<void>;

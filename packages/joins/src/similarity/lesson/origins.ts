@@ -1,12 +1,11 @@
 // A block that has just been read knows its terms only as numbers. But it is shown before the next one is read,
 // while the text that it came from is still at hand.
 import type { Task } from 'kindling';
-import type { Fields, Space } from '../input/fields.ts';
-import { type Parsed, type Raw, readPartition, type ReadSettings } from '../token-ordering/read-partition.ts';
-import type { RecordBlock } from '../token-ordering/record-reader.ts';
-import { recordsIn } from '../input/records-in.ts';
+import type { Raw, ReadSettings } from '../input/raw.ts';
+import { type Parsed, readPartition } from '../token-ordering/read-partition.ts';
 
-const origins = new WeakMap<RecordBlock, { raws: Raw[]; space: Space }>();
+/** What each block was made from, unless it has been stored since. */
+export const origins = new WeakMap<Parsed, { raws: Raw[]; settings: ReadSettings }>();
 
 /** `readPartition`, for a run that a view is watching. */
 export function* readAndRemember(input: Iterable<Raw>, settings: ReadSettings, task: Task): Generator<Parsed> {
@@ -15,20 +14,7 @@ export function* readAndRemember(input: Iterable<Raw>, settings: ReadSettings, t
     for (const raw of input) yield (raws[raws.length] = raw);
   }
   for (const block of readPartition(noted(), settings, task)) {
-    origins.set(block as RecordBlock, { raws: raws.splice(0), space: settings.space });
+    origins.set(block, { raws: raws.splice(0), settings });
     yield block;
-  }
-}
-
-/** The records from which a block was made, or nothing if it has been stored since. */
-export function originOf(block: RecordBlock): { records: Iterable<Fields>; space: Space } | undefined {
-  const origin = origins.get(block);
-  return origin && { records: fieldsOf(origin.raws, origin.space), space: origin.space };
-}
-
-function* fieldsOf(raws: Raw[], space: Space): Generator<Fields> {
-  for (const raw of raws) {
-    if ('id' in raw) yield raw;
-    else for (const { fields } of recordsIn(raw, space)) yield fields;
   }
 }

@@ -5,6 +5,7 @@ import type { NumberedIds, NumberedTerms } from '../token-ordering/number-keys.t
 import type { Paired } from '../rid-pairs/pair-blocks.ts';
 import type { Routed } from '../rid-pairs/route-records.ts';
 import type { Space } from '../input/fields.ts';
+import { fieldsIn } from '../input/raw.ts';
 import type { Parsed } from '../token-ordering/read-partition.ts';
 import type { LabelParcel } from '../record-join/labels.ts';
 import type { TextBlock } from '../record-join/write-pairs.ts';
@@ -12,7 +13,7 @@ import { type RecordRow, type RidPair, Rows } from '../../rows.ts';
 import { spellNumber } from '../../spell-number.ts';
 import { probingPrefix } from '../../terms.ts';
 import { type Legend, tagOf, tokenOrderOf, wordOf } from './legend.ts';
-import { originOf } from './origins.ts';
+import { origins } from './origins.ts';
 
 function* eachRow(bytes: Uint8Array, show: (rows: Rows, at: number) => string): Generator<string> {
   const rows = new Rows(bytes);
@@ -47,9 +48,12 @@ export function* showParsed(block: Parsed): Generator<string> {
   const { columns } = block;
   if (columns.kind === 'terms') yield* showTermCounts(block as Block<typeof columns>);
   if (columns.kind !== 'records') return;
-  const origin = originOf(block as Block<typeof columns>);
+  const origin = origins.get(block);
   if (!origin) return yield* eachRow(columns.labels, (rows, at) => `#${rows.label(at).id}`);
-  for (const fields of origin.records) yield `#${fields.id}${placeOf(fields, origin.space)} ${fields.terms.trim()}`;
+  const { raws, settings } = origin;
+  for (const raw of raws) {
+    for (const one of fieldsIn(raw, settings)) yield `#${one.id}${placeOf(one, settings.space)} ${one.terms.trim()}`;
+  }
 }
 
 export function showTermCounts({ columns }: Block<{ bytes: Uint8Array }>): Iterable<string> {

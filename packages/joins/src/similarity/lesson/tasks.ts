@@ -1,2 +1,2 @@
-export * from './origins.ts';
+export { readAndRemember } from './origins.ts';
 export * from './show.ts';

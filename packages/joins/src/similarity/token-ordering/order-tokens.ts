@@ -13,10 +13,12 @@ import { type RankedRecord, rankedRecords } from './ranked-records.ts';
 import { type Parsed, readPartition } from './read-partition.ts';
 import { sendTerms } from './send-keys.ts';
 import { rankTerms } from './token-order.ts';
+import { countOf } from '../messages.ts';
 import { exchange, summariesOf } from '../../exchange.ts';
 import type { Input } from '../input/open-records.ts';
 import type { Lesson } from '../lesson/lesson.ts';
 import { readAndRemember } from '../lesson/origins.ts';
+import { uncountLeftOut } from './left-out-terms.ts';
 import { assignRids } from './rids.ts';
 
 /** The records, and what the next two stages need to know of them. */
@@ -26,6 +28,8 @@ export interface Records extends Population, LabelTotals {
   /** For each partition of `parsed`, what leads from those numbers, by way of `numbering`, to ranks and RIDs. */
   replies: RDD<Replies>;
   numbering: Broadcast<Numbering>;
+  /** For each range of terms, how many records have each. */
+  termCounts: Uint32Array[];
   /** The ids, and the lines if they are kept, in the order of the RIDs. */
   labels: RDD<Labelled>;
   keepLines: boolean;
@@ -40,10 +44,12 @@ const LEGEND_SHARE = 1 / 8;
 export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise<Records> {
   return sc.phase('token ordering', async () => {
     const { sources, space, keepLines } = input;
+    const settings = sources.map(({ tokens, cells }) => ({ space, keepLines, tokens, cells }));
+    const secondFrom = sources[0].records.getNumPartitions();
     const raw = sources.map(({ records }) => records).reduce((left, right) => left.union(right));
     const read = sc.tracing ? readAndRemember : readPartition;
     const parsed = raw
-      .mapPartitions((lines, task) => read(lines, { space, keepLines }, task))
+      .mapPartitions((lines, task) => read(lines, settings[task.partition < secondFrom ? 0 : 1], task))
       .setName('records and term counts')
       .showAs(showParsed)
       .cache();
@@ -61,11 +67,15 @@ export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise
       .showAs(showNumbered)
       .cache();
     const totals = await summariesOf(counted, 'totals, for the driver to sort');
-    const order = rankTerms(totals);
+    const termCounts = totals.map(({ counts }) => counts);
 
     const rids = await assignRids(sc, input, parsed, partitions);
     const numbered = rids.sortedIds ? counted.union(rids.sortedIds) : counted;
     const ranks = numbered.mapPartitions(replies).setName('ranks, back to the records').showAs(showNothing);
+    const numbers = exchange(ranks, partitions.length);
+    if (rids.repeats > 0) await uncountLeftOut(sc, parsed, numbers, rids, termCounts);
+    const order = rankTerms(totals);
+
     const labels: RDD<Labelled> = rids.sortedIds ?? parsed;
     const labelBytes = sumOf(partitions, ({ idSample }) => weightOf(idSample));
     const shownLabels = isShown(labelBytes)
@@ -73,7 +83,8 @@ export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise
       : [];
     const records: Records = {
       parsed,
-      replies: exchange(ranks, partitions.length),
+      replies: numbers,
+      termCounts,
       numbering: sc.broadcast({ ...order, ...rids.numbering }),
       labels,
       labelBytes,
@@ -85,7 +96,9 @@ export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise
       legend: sc.broadcast(legendOf(space, totals, order, shownLabels)),
     };
     sc.exhibit('Token order, rarest first', () => showTokenOrder(records.legend.value));
+    const termless = sumOf(partitions, ({ termless = 0 }) => termless);
     if (records.count > 1 && terms.values.length === 0) sc.notice('No record has any terms, so there are no pairs.');
+    else if (termless > 0) sc.notice(`${countOf(termless, 'record has', 'records have')} no terms.`);
     await lesson?.afterTokenOrdering(records);
     return records;
   });

@@ -1,25 +1,18 @@
-import { Block, type Task, type TextChunk } from 'kindling';
+import { Block, type Task } from 'kindling';
 import type { SummaryBlock } from '../../blocks.ts';
 import { Rows } from '../../rows.ts';
 import { type Sample, Sampler } from '../../sample.ts';
 import { workingMemory } from '../../sizing.ts';
 import { Workbench } from '../../wasm/workbench.ts';
-import type { Fields, Space } from '../input/fields.ts';
+import { isRecord, isRowBatch, type Raw, type ReadSettings } from '../input/raw.ts';
 import { type RecordBlock, RecordReader, type TermBlock } from './record-reader.ts';
-
-/** What the join reads: chunks of lines, or records that a job has parsed itself. */
-export type Raw = TextChunk | Fields;
-
-export interface ReadSettings {
-  space: Space;
-  /** Whether whole lines are kept beside the ids. */
-  keepLines: boolean;
-}
 
 /** What the driver needs to know of a partition to plan the rest of the join. */
 export interface PartitionSummary {
   records: number;
   terms: number;
+  /** How many of the records have no terms. */
+  termless?: number;
   /** The first and last id, if each id comes after the one before it. */
   idRange?: [first: string, last: string];
   placeSample: Sample<[x: number, y: number]>;
@@ -34,14 +27,10 @@ const BLOCK_BYTES = 128 * 1024;
 const LARGEST_DICTIONARY = 128 * 2 ** 20;
 
 /** Reads a partition once, for its records, the counts of its terms, and a summary. */
-export function* readPartition(
-  input: Iterable<Raw>,
-  { space, keepLines }: ReadSettings,
-  task: Task,
-): Generator<Parsed> {
+export function* readPartition(input: Iterable<Raw>, settings: ReadSettings, task: Task): Generator<Parsed> {
   using bench = Workbench.borrow();
   const dictionaryBytes = Math.min(workingMemory(task.memory), LARGEST_DICTIONARY);
-  const reader = new RecordReader(bench, space, keepLines, task.partition, dictionaryBytes);
+  const reader = new RecordReader(bench, settings, task.partition, dictionaryBytes);
   const survey = new Survey(task.memory);
 
   function* flush(isLast: boolean): Generator<Parsed> {
@@ -51,12 +40,14 @@ export function* readPartition(
   }
 
   for (const raw of input) {
-    if ('id' in raw) reader.add(raw);
-    else reader.readChunk(raw);
-    if (!('id' in raw) || reader.waitingBytes >= BLOCK_BYTES) yield* flush(false);
+    if (isRecord(raw)) reader.add(raw);
+    else if (isRowBatch(raw)) reader.readRows(raw);
+    else reader.readLines(raw);
+    if (!isRecord(raw) || reader.waitingBytes >= BLOCK_BYTES) yield* flush(false);
   }
   yield* flush(true);
-  yield new Block(0, { kind: 'summary', summary: survey.summary(bench.kernels.idsAscend() === 1) });
+  const summary = survey.summary(bench.kernels.idsAscend() === 1);
+  yield new Block(0, { kind: 'summary', summary: { ...summary, termless: bench.kernels.recordsWithoutTerms() } });
 }
 
 /** Looks over the blocks on their way out. */

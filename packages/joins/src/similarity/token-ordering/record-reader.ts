@@ -1,6 +1,15 @@
-import { BadLine, Block, type TextChunk } from 'kindling';
+import { Block, KindlingError, type TextChunk } from 'kindling';
 import type { Bytes, Workbench } from '../../wasm/workbench.ts';
-import { type Fields, isHeaderLine, limitsOf, parseRecord, type Space } from '../input/fields.ts';
+import { type Fields, isHeaderLine, limitsOf } from '../input/fields.ts';
+import {
+  type CarriedRecord,
+  fieldsOfLine,
+  fieldsOfRow,
+  type ReadSettings,
+  type RowBatch,
+  unlessBad,
+} from '../input/raw.ts';
+import { TOKENS } from '../input/tokens.ts';
 
 /** Records whose terms are numbers in their partition's dictionary, and their labels. The first has the index `first`. */
 export type RecordBlock = Block<{ kind: 'records'; first: number; bytes: Uint8Array; labels: Uint8Array }>;
@@ -9,29 +18,39 @@ export type TermBlock = Block<{ kind: 'terms'; bytes: Uint8Array }>;
 
 const LINE_FEED = 0x0a;
 
+/** Records that were parsed in TypeScript. They go to the kernels together, as `addFields` takes them. */
+class WaitingRecords {
+  text = '';
+  readonly numbers: number[] = [];
+  readonly lines: Uint8Array[] = [];
+  lineBytes = 0;
+}
+
 /** Parses one partition's records into rows, and counts their terms as it goes. */
 export class RecordReader {
-  private readonly text: Bytes;
-  private readonly fields: Bytes;
   private readonly records: Bytes;
   private readonly labels: Bytes;
   private readonly terms: Bytes;
+  /** The kernels' copies of what they are reading: a chunk or a batch, and parsed records. */
+  private readonly raw: Bytes[];
+  private readonly fields: Bytes[];
+  private waiting = new WaitingRecords();
   private taken = 0;
 
   constructor(
     private readonly bench: Workbench,
-    private readonly space: Space,
-    private readonly keepLines: boolean,
+    private readonly settings: ReadSettings,
     partition: number,
     private readonly dictionaryBytes: number,
   ) {
-    [this.text, this.fields, this.records, this.labels] = [0, 0, 0, 0].map(() => bench.bytes());
+    const buffers = (length: number): Bytes[] => Array.from({ length }, () => bench.bytes());
+    [this.raw, this.fields, [this.records, this.labels]] = [buffers(3), buffers(3), buffers(2)];
     this.terms = bench.adopt(bench.kernels.openDictionary(partition, dictionaryBytes));
-    bench.kernels.openReader(this.records.handle, this.labels.handle, keepLines);
+    bench.kernels.openReader(this.records.handle, this.labels.handle, TOKENS.indexOf(settings.tokens ?? 'spaces'));
   }
 
   get waitingBytes(): number {
-    return this.records.size + this.labels.size;
+    return this.waiting.text.length + this.waiting.lineBytes;
   }
 
   /** A term takes its row, its count, and up to four slots of the hash table. */
@@ -39,23 +58,59 @@ export class RecordReader {
     return this.terms.size + this.bench.kernels.termCount() * 40 > this.dictionaryBytes;
   }
 
-  readChunk(chunk: TextChunk): void {
+  readLines(chunk: TextChunk): void {
+    const { settings } = this;
+    const { space, keepLines, tokens } = settings;
+    const { kernels } = this.bench;
     const { bytes } = chunk;
-    this.text.clear().append(bytes);
-    let offset = chunk.skipHeader((line) => isHeaderLine(line, this.space));
-    while ((offset = this.readUsualLines(offset)) < bytes.length) {
-      this.readUnusualLine(chunk, offset);
-      offset = bytes.indexOf(LINE_FEED, offset) + 1;
+    const [text] = copyInto(this.raw, bytes);
+    const skipUsual = (from: number): number => {
+      if (tokens === 'commas') return from;
+      this.handOver();
+      if (space === 'none') return kernels.readPlainLines(text, from, keepLines);
+      return kernels.readPlacedLines(text, from, keepLines, ...limitsOf(space));
+    };
+    const start = chunk.skipHeader((line) => isHeaderLine(line, space));
+    for (let at = start; (at = skipUsual(at)) < bytes.length; at = bytes.indexOf(LINE_FEED, at) + 1) {
+      const line = chunk.lineAt(at);
+      const parse = (): Fields => fieldsOfLine(line, settings);
+      const fields = line.trim() === '' ? undefined : unlessBad(parse, (cause) => chunk.reject(at, cause));
+      if (fields) this.add(fields);
     }
   }
 
-  add({ id, x, y, terms, line }: Fields): void {
-    this.fields.clear().append(Buffer.from(`${id}\n${terms}\n${this.keepLines ? line : ''}`));
-    this.bench.kernels.addFields(this.fields.handle, x, y);
+  readRows(batch: RowBatch): void {
+    const { settings } = this;
+    const { texts, shown } = settings.cells!;
+    const bounds = batch.bounds.subarray(0, 2 * batch.rows * (1 + texts + shown));
+    const places = batch.numbers.subarray(0, settings.space === 'none' ? 0 : 2 * batch.rows);
+    const copies = copyInto(this.raw, batch.bytes, bounds, places);
+    const skipUsual = (from: number): number => {
+      if (settings.tokens === 'commas' || settings.keepLines) return from;
+      this.handOver();
+      return this.bench.kernels.readRows(...copies, from, texts, shown);
+    };
+    for (let row = 0; (row = skipUsual(row)) < batch.rows; row++) {
+      const parse = (): Fields => fieldsOfRow(batch, row, settings);
+      const fields = unlessBad(parse, (cause) => batch.reject(row, cause));
+      if (fields) this.add(fields);
+    }
+  }
+
+  add({ id, x, y, terms, line }: Fields | CarriedRecord): void {
+    const { waiting, settings } = this;
+    const isKept = line.length > 0 && (settings.keepLines || settings.cells !== undefined);
+    const kept = !isKept ? undefined : typeof line === 'string' ? Buffer.from(line) : line;
+    waiting.text += `${id}\n${terms}\n`;
+    waiting.numbers.push(x, y, kept?.length ?? 0);
+    if (!kept) return;
+    waiting.lines.push(kept);
+    waiting.lineBytes += kept.length;
   }
 
   /** The records since the last call. They are valid until more are read. */
   takeRecords(): RecordBlock {
+    this.handOver();
     const first = this.taken;
     this.taken = this.bench.kernels.recordsRead();
     const block: RecordBlock = new Block(this.taken - first, {
@@ -78,19 +133,17 @@ export class RecordReader {
     return block;
   }
 
-  private readUsualLines(offset: number): number {
-    const { kernels } = this.bench;
-    if (this.space === 'none') return kernels.readPlainLines(this.text.handle, offset);
-    return kernels.readPlacedLines(this.text.handle, offset, ...limitsOf(this.space));
+  private handOver(): void {
+    const { text, numbers, lines, lineBytes } = this.waiting;
+    if (text === '') return;
+    this.waiting = new WaitingRecords();
+    const copies = copyInto(this.fields, Buffer.from(text), new Float64Array(numbers), Buffer.concat(lines, lineBytes));
+    if (!this.bench.kernels.addFields(...copies)) throw new KindlingError("A record's id or terms hold a line feed.");
   }
+}
 
-  private readUnusualLine(chunk: TextChunk, offset: number): void {
-    const line = chunk.lineAt(offset);
-    try {
-      if (line.trim() !== '') this.add(parseRecord(line, this.space));
-    } catch (error) {
-      if (!(error instanceof BadLine)) throw error;
-      chunk.reject(offset, error.message);
-    }
-  }
+/** Replaces what the buffers hold, and gives their handles. */
+function copyInto<Data extends ArrayBufferView[]>(buffers: Bytes[], ...data: Data): { [I in keyof Data]: number } {
+  data.forEach((one, i) => buffers[i].clear().append(one));
+  return buffers.map(({ handle }) => handle) as { [I in keyof Data]: number };
 }

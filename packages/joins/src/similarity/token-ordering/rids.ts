@@ -14,6 +14,8 @@ export interface Rids {
   numbering: Pick<Numbering, 'partitions' | 'sorted' | 'ridStarts'>;
   /** How many records each file has. */
   sides: number[];
+  /** How many records were left out because an earlier one has their id. */
+  repeats: number;
   /** Not there when the input was in order already. */
   sortedIds?: RDD<NumberedIds>;
 }
@@ -37,6 +39,7 @@ export async function assignRids(
     return {
       numbering: { partitions, sorted: false, ridStarts: inputStarts },
       sides: sidesOf(inputStarts[secondFrom], count),
+      repeats: 0,
     };
   }
 
@@ -60,5 +63,5 @@ export async function assignRids(
     sumOf(ranges, ({ firstSide }) => firstSide),
     ridStarts.at(-1)!,
   );
-  return { numbering: { partitions, sorted: true, ridStarts }, sides, sortedIds };
+  return { numbering: { partitions, sorted: true, ridStarts }, sides, repeats, sortedIds };
 }

@@ -147,7 +147,8 @@ function add(query: Query, slot: Slot): u32 {
   row.keyLength = query.length;
   row.partition = partition;
   row.index = firstTerm + term;
-  copyShort(row.key, query.text, query.length);
+  // A short term is in its query, and its text may be gone.
+  copyShort(row.key, query.tail == LONG ? query.text : changetype<usize>(query), query.length);
   const tally = changetype<Tally>(tallies.append(offsetof<Tally>()));
   tally.records = 0;
   tally.lastRecord = NO_NUMBER;

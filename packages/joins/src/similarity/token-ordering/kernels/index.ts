@@ -1,3 +1,5 @@
 export { closeDictionary, emptyDictionary, openDictionary, termCount } from './dictionary';
-export { addFields, idsAscend, openReader, readPlacedLines, readPlainLines, recordsRead } from './read-records';
+export { addFields, idsAscend, openReader, recordsRead, recordsWithoutTerms } from './add-record';
+export { readPlacedLines, readPlainLines } from './read-lines';
+export { readRows } from './read-rows';
 export { addIdKeys, idsOfFirstSide, numberIds, numberTerms, sendKeys } from './number-keys';

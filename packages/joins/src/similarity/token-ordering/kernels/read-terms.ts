@@ -4,15 +4,18 @@ import { Buffer } from '../../../kernels/buffer';
 import { byteAt, LINE_FEED, SPACE, spaceAt } from '../../../kernels/characters';
 import { countOnce, firstTerm, lookUpAll, Query, setQuery } from './dictionary';
 import { RecordRow } from '../../../kernels/rows';
+import { cutTrigrams } from './trigrams';
 
 const BATCH_BYTES: usize = 256 * offsetof<Query>();
 
 let queries: Buffer = changetype<Buffer>(0);
+let paddedWords: Buffer = changetype<Buffer>(0);
 /** The line feed at which the last call of `cutTerms` stopped. */
 export let termsEnd: usize = 0;
 
 export function openTerms(): void {
   queries = new Buffer(2 * BATCH_BYTES);
+  paddedWords = new Buffer(1024);
 }
 
 @inline export function batchIsFull(): bool {
@@ -20,9 +23,13 @@ export function openTerms(): void {
 }
 
 /** Adds each term between `at` and the next line feed to the batch, and says how many they are. */
-export function cutTerms(at: usize): u32 {
-  const batch = queries;
-  const before = batch.size;
+@inline export function cutTerms(at: usize, intoTrigrams: bool): u32 {
+  const before = queries.size;
+  termsEnd = intoTrigrams ? cutTrigrams(at, queries, paddedWords) : cutAtSpaces(at, queries);
+  return <u32>((queries.size - before) / offsetof<Query>());
+}
+
+function cutAtSpaces(at: usize, batch: Buffer): usize {
   while (true) {
     // The usual term is followed by a space or the line feed, within 16 bytes.
     let length = <u32>ctz(mayBeSpaces(at) | 0x10000);
@@ -39,8 +46,7 @@ export function cutTerms(at: usize): u32 {
     if (next == LINE_FEED) break;
     if (next != 0) at++;
   }
-  termsEnd = at;
-  return <u32>((batch.size - before) / offsetof<Query>());
+  return at;
 }
 
 /** A bit for each of the next 16 bytes with which white space could begin: up to 0x20, 0xc2, and 0xe1 to 0xe3. */

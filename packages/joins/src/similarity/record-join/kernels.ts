@@ -1,0 +1,11 @@
+import type { Handle } from '../../wasm/kernels.ts';
+
+/** The exports of kernels/, where each is explained. */
+export interface RecordJoinKernels {
+  openLabels(firstRid: number, count: number): Handle;
+  indexLabels(from: number, rid: number): void;
+  sendPairs(from: number, bounds: Handle): void;
+  labelAndSendPairs(pairs: Handle, from: number, bounds: Handle): number;
+  sortPairs(pairs: Handle): void;
+  writePairs(text: Handle, csv: boolean, distances: boolean, lines: boolean): number;
+}
