@@ -1,4 +1,4 @@
-export { words } from './words.ts';
+export { plainWords, trigrams, words } from './words.ts';
 
 // The three stages of the similarity join, and the way into them from files.
 export { type Input, openRecords } from './similarity/input/open-records.ts';

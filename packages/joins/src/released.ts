@@ -36,13 +36,8 @@ export {
   parseRecord,
   type Space,
 } from './similarity/input/fields.ts';
-export {
-  type Parsed,
-  type PartitionSummary,
-  type Raw,
-  type ReadSettings,
-} from './similarity/token-ordering/read-partition.ts';
-export { recordsIn } from './similarity/input/records-in.ts';
+export { type Parsed, type PartitionSummary } from './similarity/token-ordering/read-partition.ts';
+export { type Raw, type ReadSettings, recordsIn } from './similarity/input/raw.ts';
 export { sampleOfIdKeys, sendIds, sendTerms } from './similarity/token-ordering/send-keys.ts';
 export {
   type IdCounts,

@@ -3,4 +3,6 @@ export * from './similarity/lesson/tasks.ts';
 export * from './similarity/rid-pairs/tasks.ts';
 export * from './graph/tasks.ts';
 export * from './spatial/tasks.ts';
-export * from './similarity/token-ordering/read-partition.ts';
+export * from './similarity/record-join/tasks.ts';
+export * from './similarity/token-ordering/tasks.ts';
+export * from './similarity/tasks.ts';
