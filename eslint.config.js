@@ -1,9 +1,10 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Who may import whom. A place may always import its own parts. */
-const layers = {
+const packages = {
   'packages/closure': [],
   'packages/io': [],
   'packages/core': ['@kindling/io', '@kindling/closure'],
@@ -20,7 +21,16 @@ const layers = {
   jobs: ['kindling', 'kindling/tables', 'kindling/joins'],
 };
 
-function layerRule([place, allowed]) {
+/** The folders of a package, from the ground up. Each may import only those before it. `a b` are side by side. */
+const folders = {
+  'packages/core/src': ['values', 'model', 'shared', 'spill', 'steps', 'task scheduler', 'rdd', 'context'],
+  'packages/closure/src': ['analyse', 'pack unpack'],
+  'packages/io/src': ['disk', 'files', 'text output', 'csv'],
+  'packages/explain/src': ['model', 'terminal report'],
+  'packages/joins/src/similarity': ['input', 'token-ordering', 'rid-pairs', 'record-join'],
+};
+
+function packageRule([place, allowed]) {
   const permitted = [...allowed.map((name) => (name.startsWith('@') ? `${name}(/.*)?` : name))];
   permitted.push(`${place.replace('packages', '@kindling')}(/.*)?`);
   const message = `${place} may import only: ${allowed.join(', ') || 'nothing of ours'}.`;
@@ -31,14 +41,40 @@ function layerRule([place, allowed]) {
   return { files: [`${place}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
+function folderZones([parent, levels]) {
+  return levels.flatMap((level, height) =>
+    level.split(' ').flatMap((folder) =>
+      levels
+        .slice(height)
+        .flatMap((above) => above.split(' '))
+        .filter((other) => other !== folder)
+        .map((other) => ({
+          target: `${parent}/${folder}`,
+          from: `${parent}/${other}`,
+          message: 'Folders look only down.',
+        })),
+    ),
+  );
+}
+
 export default typescript.config(
-  { ignores: ['dist', 'docs/api', '.bench', '**/.turbo', '**/kernels/'] },
+  { ignores: ['dist', 'docs/api', '.bench', '**/.turbo', '**/kernels/', 'packages/bench/yardstick'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
     files: ['packages/**/*.ts', 'jobs/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver()],
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones: Object.entries(folders).flatMap(folderZones) }],
+    },
   },
-  Object.entries(layers).map(layerRule),
+  Object.entries(packages).map(packageRule),
 );

@@ -9,6 +9,7 @@ import { growthSection } from './sections/growth.ts';
 import { joinSection, peersSection, shapesSection, startSection } from './sections/join.ts';
 import { memorySection } from './sections/memory.ts';
 import { phasesSection } from './sections/phases.ts';
+import { plansSection } from './sections/plans.ts';
 import { sparkSection } from './sections/spark.ts';
 import { vectorsSection } from './sections/vectors.ts';
 import { type Section, skipped } from './table.ts';
@@ -23,6 +24,7 @@ const SECTIONS: Record<string, Section> = {
   closures: closureSection,
   memory: memorySection,
   growth: growthSection,
+  plans: plansSection,
   vectors: vectorsSection,
   spark: sparkSection,
 };

@@ -1,5 +1,6 @@
 // The methods of an RDD are in files by family, each a class that extends the one before:
 // base, narrow, samples, partitions, keyed, joins, sorts, fetches, reductions, statistics, saves, and last RDD itself.
+// eslint-disable-next-line import-x/no-restricted-paths -- Only the type of `rdd.context`.
 import type { BaseContext } from '../context/context.ts';
 import type { Driver } from '../scheduler/driver.ts';
 import { checkCount, KindlingError } from '../errors.ts';

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { getHeapStatistics } from 'node:v8';
 import { callSite } from '@kindling/closure';
 import { Scratch } from '@kindling/io';
+// eslint-disable-next-line import-x/no-restricted-paths -- Only the type of `rdd.context`.
 import type { BaseContext } from '../context/context.ts';
 import type { Backend } from '../model/backend.ts';
 import { KindlingError } from '../errors.ts';

@@ -5,8 +5,8 @@ import type { Lineage } from '../model/lineage.ts';
 import type { Shipment } from './ship.ts';
 import type { Stage } from './stage.ts';
 
-/** A group takes this many steps more than its first task needs. */
-const SPARE_STEPS = 32;
+/** A group takes twice the steps that its first task needs, and this many more. */
+const SPARE_STEPS = 16;
 
 interface Group {
   tasks: TaskOrder[];

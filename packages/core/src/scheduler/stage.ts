@@ -22,8 +22,7 @@ export type StoreFinder = (owner: Lineage, shuffle?: ShuffleDependency) => Store
 /** A partition that a task needs: of a node, which it computes, or of a store, which it reads. */
 type Need = [from: Lineage | Store, partition: number];
 
-/** The most partitions of operators that a stage computes, over all its tasks. */
-const MAX_SLICES = 5_000_000;
+const MAX_STEPS = { task: 250_000, stage: 5_000_000 };
 
 export class Stage {
   /** The nodes that its tasks compute, parents first. */
@@ -59,7 +58,8 @@ export class Stage {
     const slices: Slice[] = [];
     const unfinished: { node: Lineage; partition: number; needs: Need[]; inputs: number[] }[] = [];
     const add = (slice: Slice): void => {
-      if (++this.sliceCount > MAX_SLICES) throw this.tooLarge();
+      if (slices.length === MAX_STEPS.task) throw this.tooLarge(MAX_STEPS.task, 'in one task');
+      if (++this.sliceCount > MAX_STEPS.stage) throw this.tooLarge(MAX_STEPS.stage, 'over all its tasks');
       unfinished.at(-1)?.inputs.push(slices.length);
       slices.push(slice);
     };
@@ -101,10 +101,10 @@ export class Stage {
     return { store: store.id, partition };
   }
 
-  private tooLarge(): Error {
+  private tooLarge(limit: number, where: string): Error {
     return new KindlingError(
-      `The stage that ends in ${this.last.origin.name} has more than ${MAX_SLICES.toLocaleString('en')} steps, ` +
-        'counted over all its tasks. If a loop builds it, cache or repartition the RDD every few rounds.',
+      `The stage that ends in ${this.last.origin.name} has more than ${limit.toLocaleString('en')} steps ${where}. ` +
+        'If a loop builds it, cache or repartition the RDD every few rounds.',
     );
   }
 }
