@@ -11,12 +11,12 @@ export default job({
   },
   options: joinOptions,
 
-  async run(sc, { input: path, output, s, ...options }) {
+  async run(sc, { input: path, s, ...options }) {
     const input = await openRecords(sc, path, 'none', options);
-    const lesson = lessonFor(sc, output, options);
+    const lesson = lessonFor(sc, options);
 
     const records = await orderTokens(sc, input, lesson);
     const pairs = await findRidPairs(sc, records, { d: 0, s }, lesson);
-    await joinRecords(sc, records, pairs, output, options.format, lesson);
+    await joinRecords(sc, records, pairs, options, lesson);
   },
 });

@@ -21,12 +21,12 @@ export default job({
   },
   options: { ...placeOptions, ...joinOptions },
 
-  async run(sc, { input: path, output, d, s, ...options }) {
+  async run(sc, { input: path, d, s, ...options }) {
     const input = await openRecords(sc, path, options.km ? 'globe' : 'plane', options);
-    const lesson = lessonFor(sc, output, options);
+    const lesson = lessonFor(sc, options);
 
     const records = await orderTokens(sc, input, lesson);
     const pairs = await findRidPairs(sc, records, { d, s }, lesson);
-    await joinRecords(sc, records, pairs, output, options.format, lesson);
+    await joinRecords(sc, records, pairs, options, lesson);
   },
 });

@@ -38,6 +38,6 @@ export default job({
     const records = await orderTokens(sc, await inputOf(sc, input, bags, skipBadLines));
     const pairs = await findRidPairs(sc, records, { d: 0, s: t, weights: bags.map(([, , weights]) => weights) });
     bags.unpersist();
-    await joinRecords(sc, records, pairs, output);
+    await joinRecords(sc, records, pairs, { output });
   },
 });

@@ -4,9 +4,12 @@ import { type Context, InputError, type RDD } from 'kindling';
 import { fewestPartitions } from '../../sizing.ts';
 import { showChunk } from '../lesson/show.ts';
 import type { Space } from './fields.ts';
-import { type Raw, type ReadSettings, recordsIn } from './raw.ts';
+import { checkFlags } from './check-flags.ts';
+import type { InputOptions } from './options.ts';
+import { type Raw, recordsIn } from './raw.ts';
+import { type Input, partitionsReadTogether, type Source } from './source.ts';
 import { inFewPartitions } from '../../exchange.ts';
-import { type ColumnOptions, isTable, openTable } from './table.ts';
+import { isTable, openTable } from './table.ts';
 
 export interface OpenedFile {
   records: RDD<Raw>;
@@ -14,35 +17,16 @@ export interface OpenedFile {
   linesWith(id: string): RDD<{ file: string; lineNumber: number; line: string }>;
 }
 
-export interface Source extends Pick<ReadSettings, 'tokens' | 'cells'> {
-  records: RDD<Raw>;
-  /** Fails, or where bad lines are skipped gives a notice, that `count` records have the id of an earlier one. */
-  reportRepeat(id: string, count: number): Promise<void>;
-}
-
-export interface Input extends ReadSettings {
-  /** One for a join of a file with itself, or two. */
-  sources: Source[];
-}
-
-export interface InputOptions extends ColumnOptions {
-  with?: string;
-  records?: boolean;
-  inputFormat?: 'lines';
-  skipBadLines: boolean;
-}
-
 export async function openRecords(sc: Context, path: string, space: Space, options: InputOptions): Promise<Input> {
   const { records: keepLines = false, skipBadLines } = options;
   const paths = options.with === undefined ? [path] : [path, options.with];
-  // Each partition builds a dictionary of much the same terms, so where memory allows, several are read as one.
-  const together = Math.max(1, Math.min(4, sc.taskMemory / 2 ** 23));
+  checkFlags(options);
   const sources: Source[] = [];
   for (const one of paths) {
     const open = !options.inputFormat && isTable(one, paths, options) ? openTable : openLines;
     const file = await open(sc, one, space, options);
     sources.push({
-      records: inFewPartitions(sc, file.records, together),
+      records: inFewPartitions(sc, file.records, partitionsReadTogether(sc)),
       reportRepeat: (id, count) => reportRepeat(sc, file, id, count, skipBadLines),
     });
   }

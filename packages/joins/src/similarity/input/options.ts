@@ -1,4 +1,18 @@
 import { arg } from 'kindling';
+import type { ColumnOptions } from './table.ts';
+
+export interface InputOptions extends ColumnOptions {
+  with?: string;
+  records?: boolean;
+  inputFormat?: 'lines';
+  skipBadLines: boolean;
+  show?: string[];
+  format?: 'text' | 'csv';
+  output?: string;
+  groups?: string;
+  unmatched?: string;
+  keepStages?: string;
+}
 
 function twoIds(word: string): [string, string] {
   const ids = word
@@ -22,6 +36,8 @@ export const joinOptions = {
   records: arg.flag({ about: 'write the two whole input lines after each pair' }),
   format: arg.choice(['text', 'csv'], { default: 'text', about: 'how pairs are written' }),
   skipBadLines: arg.flag({ about: 'leave out malformed lines, and those that repeat an id' }),
+  groups: arg.output({ name: 'DIR', about: 'also write each id with the least id of its group of duplicates' }),
+  unmatched: arg.output({ name: 'DIR', about: "also write the ids of the input's records that are in no pair" }),
   why: arg.custom(twoIds, { name: 'ID,ID', about: 'say why this pair is or is not in the result' }),
   keepStages: arg.output({ name: 'DIR', check: false, about: 'save what each of the three stages made, as text' }),
 };

@@ -2,7 +2,8 @@
 import { type Context, type CsvRow, findColumn, formatRow, InputError } from 'kindling';
 import { words } from '../../words.ts';
 import { checkId, type Fields, parseCoordinate, type Space } from './fields.ts';
-import type { InputOptions, OpenedFile } from './open-records.ts';
+import type { OpenedFile } from './open-records.ts';
+import type { InputOptions } from './options.ts';
 
 export interface ColumnOptions {
   id?: string;

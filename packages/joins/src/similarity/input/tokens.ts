@@ -1,4 +1,5 @@
 // `--tokens`, in full. token-ordering/kernels/fold-text.ts does the same to ASCII, faster.
+import { refuse } from '../../options.ts';
 import { plainWords, words } from '../../words.ts';
 
 /** In the order of the numbers in fold-text.ts. */
@@ -26,8 +27,14 @@ const MAY_NEED_ESCAPE = /[^!-~]|^$/;
 
 /** Any strings as terms. What would separate terms is escaped: a space is `␣`, and a tab is `␛9;`. */
 export function joinTerms(terms: Iterable<string>): string {
+  if (typeof terms !== 'object' || !(Symbol.iterator in Object(terms))) {
+    refuse("A record's terms", 'a list of strings, such as words(text)', terms);
+  }
   let joined = '';
-  for (const term of terms) joined += MAY_NEED_ESCAPE.test(term) ? `${escaped(term)} ` : `${term} `;
+  for (const term of terms) {
+    if (typeof term !== 'string') refuse('A term', 'a string', term);
+    joined += MAY_NEED_ESCAPE.test(term) ? `${escaped(term)} ` : `${term} `;
+  }
   return joined;
 }
 

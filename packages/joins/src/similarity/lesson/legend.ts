@@ -3,7 +3,7 @@ import { Block } from 'kindling';
 import type { TermCounts } from '../token-ordering/number-keys.ts';
 import type { TokenOrder } from '../token-ordering/token-order.ts';
 import type { Space } from '../input/fields.ts';
-import type { Labelled } from '../record-join/labels.ts';
+import type { Labelled } from '../token-ordering/rids.ts';
 import { Rows, UNRANKED } from '../../rows.ts';
 import { startsOf } from '../../sizing.ts';
 

@@ -1,5 +1,5 @@
 // `--why` and `--keep-stages`: a look at what each stage has made, before the next begins.
-import { isAbsolute, join, relative } from 'node:path';
+import { join } from 'node:path';
 import { type Context, type RDD, UsageError } from 'kindling';
 import type { TextBlock } from '../record-join/write-pairs.ts';
 import type { Plan } from '../rid-pairs/plan.ts';
@@ -22,11 +22,8 @@ export interface LessonOptions {
 }
 
 /** Nothing, unless one of the options asks for it. */
-export function lessonFor(sc: Context, output: string, { why, keepStages }: LessonOptions): Lesson | undefined {
+export function lessonFor(sc: Context, { why, keepStages }: LessonOptions): Lesson | undefined {
   if (why === undefined && keepStages === undefined) return undefined;
-  if (keepStages !== undefined && isWithin(keepStages, output)) {
-    throw new UsageError('--keep-stages needs a folder outside the output, which is replaced as a whole.');
-  }
   const keep = async <T>(name: string, lines: () => RDD<T>): Promise<void> => {
     if (keepStages !== undefined) await lines().saveAsTextFile(join(keepStages, name), { oneFile: true });
   };
@@ -54,11 +51,6 @@ export function lessonFor(sc: Context, output: string, { why, keepStages }: Less
 
     afterRecordJoin: (lines) => keep('3-record-join', () => lines),
   };
-}
-
-function isWithin(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return !/^\.\.($|[\\/])/.test(way) && !isAbsolute(way);
 }
 
 /** The two records, in the order in which a pair names them. With two files, the second id is the second file's. */

@@ -7,5 +7,6 @@ export interface RecordJoinKernels {
   sendPairs(from: number, bounds: Handle): void;
   labelAndSendPairs(pairs: Handle, from: number, bounds: Handle): number;
   sortPairs(pairs: Handle): void;
-  writePairs(text: Handle, csv: boolean, distances: boolean, lines: boolean): number;
+  writePairs(text: Handle, csv: boolean, distances: boolean, lines: boolean, shown: number): number;
+  copyPairs(rows: Handle): number;
 }

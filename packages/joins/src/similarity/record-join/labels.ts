@@ -1,13 +1,10 @@
 import { Block } from 'kindling';
 import type { Parcel } from '../../blocks.ts';
-import type { NumberedIds } from '../token-ordering/number-keys.ts';
-import type { Parsed } from '../token-ordering/read-partition.ts';
+import type { Labelled } from '../token-ordering/rids.ts';
 import { Rows } from '../../rows.ts';
 import type { Workbench } from '../../wasm/workbench.ts';
 import { type RidRanges, ridsOf } from './ranges.ts';
 
-/** Blocks among which are the labels, in the order of their RIDs: the input as read, or else its sorted ids. */
-export type Labelled = Parsed | NumberedIds;
 export type LabelParcel = Parcel<{ firstRid: number }>;
 
 /** Cuts a partition's labels, the first of which is that of `firstRid`, into a parcel for each range that needs them. */

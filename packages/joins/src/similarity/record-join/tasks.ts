@@ -1,1 +1,1 @@
-export {};
+export { eachRecord, fewEdgesIn, matchedIn } from './record-lists.ts';

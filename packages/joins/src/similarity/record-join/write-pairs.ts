@@ -1,4 +1,4 @@
-import { Block, type Task } from 'kindling';
+import { Block, formatRow, type Task } from 'kindling';
 import type { Parcel } from '../../blocks.ts';
 import { Workbench } from '../../wasm/workbench.ts';
 import { type LabelParcel, loadLabels } from './labels.ts';
@@ -11,12 +11,14 @@ export interface Layout {
   distances: boolean;
   /** Whether the two whole input lines follow. */
   lines: boolean;
+  /** The names of the columns whose cells the labels carry. Only a table shows them. */
+  shown?: string[];
 }
 
 /** Whole lines, which `saveAsTextFile` writes as they are. */
 export type TextBlock = Block<{ text: Uint8Array }>;
 
-/** Sorts one range of the result, gives each pair the label of its a, and spells it. */
+/** Sorts one range of the result, gives each pair the label of its a, and formats it. */
 export function* writePairs(
   parcels: Iterable<Parcel>,
   labels: Iterable<LabelParcel>,
@@ -29,15 +31,28 @@ export function* writePairs(
 
   using bench = Workbench.borrow();
   const text = bench.bytes(320 * 1024);
-  loadLabels(bench, labels, ranges, task.partition);
-  const pairs = bench.bytes();
-  for (const { columns } of parcels) pairs.append(columns.bytes);
-  bench.kernels.sortPairs(pairs.handle);
-  for (let lines; (lines = bench.kernels.writePairs(text.handle, csv, layout.distances, layout.lines)) > 0;) {
-    yield new Block(lines, { text: text.view() });
+  const { distances, lines, shown = [] } = layout;
+  sortRange(bench, parcels, labels, ranges, task.partition);
+  for (let rows; (rows = bench.kernels.writePairs(text.handle, csv, distances, lines, shown.length)) > 0;) {
+    yield new Block(rows, { text: text.view() });
   }
 }
 
-function headerOf({ distances, lines }: Layout): string {
-  return `id1,id2,${distances ? 'distance,' : ''}similarity${lines ? ',record1,record2' : ''}\n`;
+/** Readies the kernels to give the pairs of one range in order. */
+export function sortRange(
+  bench: Workbench,
+  parcels: Iterable<Parcel>,
+  labels: Iterable<LabelParcel>,
+  ranges: RidRanges,
+  range: number,
+): void {
+  loadLabels(bench, labels, ranges, range);
+  const pairs = bench.bytes();
+  for (const { columns } of parcels) pairs.append(columns.bytes);
+  bench.kernels.sortPairs(pairs.handle);
+}
+
+function headerOf({ distances, lines, shown = [] }: Layout): string {
+  const ofBoth = [...shown, ...(lines ? ['record'] : [])].flatMap((name) => [`${name}1`, `${name}2`]);
+  return `${formatRow(['id1', 'id2', ...(distances ? ['distance'] : []), 'similarity', ...ofBoth])}\n`;
 }

@@ -1,12 +1,9 @@
 // Stage 1. Reads the input once, counts the records that have each term, and orders the terms rarest first.
 import type { Broadcast, Context, RDD } from 'kindling';
-import { boundsOf, pooled, weightOf } from '../../sample.ts';
+import { boundsOf, pooled, type Sample, weightOf } from '../../sample.ts';
 import { partitionsFor, sumOf } from '../../sizing.ts';
 import { labelsOnly, type Legend, legendOf } from '../lesson/legend.ts';
 import { showNothing, showNumbered, showParsed, showTermCounts, showTokenOrder } from '../lesson/show.ts';
-import type { Labelled } from '../record-join/labels.ts';
-import type { LabelTotals } from '../record-join/ranges.ts';
-import type { Population } from '../rid-pairs/plan.ts';
 import { numberTerms, replies, type Replies } from './number-keys.ts';
 import type { Numbering } from './numbering.ts';
 import { type RankedRecord, rankedRecords } from './ranked-records.ts';
@@ -15,14 +12,17 @@ import { sendTerms } from './send-keys.ts';
 import { rankTerms } from './token-order.ts';
 import { countOf } from '../messages.ts';
 import { exchange, summariesOf } from '../../exchange.ts';
-import type { Input } from '../input/open-records.ts';
+import type { Input } from '../input/source.ts';
 import type { Lesson } from '../lesson/lesson.ts';
 import { readAndRemember } from '../lesson/origins.ts';
 import { uncountLeftOut } from './left-out-terms.ts';
-import { assignRids } from './rids.ts';
+import { assignRids, type Labelled } from './rids.ts';
 
 /** The records, and what the next two stages need to know of them. */
-export interface Records extends Population, LabelTotals {
+export interface Records extends Omit<Input, 'sources'> {
+  count: number;
+  /** A sample of the places, weighted by the bytes of the records that each stands for. */
+  places: Sample<[x: number, y: number]>;
   /** As they were read: each partition has its own numbers for its terms and its records. */
   parsed: RDD<Parsed>;
   /** For each partition of `parsed`, what leads from those numbers, by way of `numbering`, to ranks and RIDs. */
@@ -32,7 +32,7 @@ export interface Records extends Population, LabelTotals {
   termCounts: Uint32Array[];
   /** The ids, and the lines if they are kept, in the order of the RIDs. */
   labels: RDD<Labelled>;
-  keepLines: boolean;
+  labelBytes: number;
   /** How many records each of the one or two files has. */
   sides: number[];
   legend: Broadcast<Legend>;
@@ -41,9 +41,11 @@ export interface Records extends Population, LabelTotals {
 /** For the views alone, words and ids are not worth more of the driver's memory than this. */
 const LEGEND_SHARE = 1 / 8;
 
+/** Stage 1 of the similarity join: reads the records, ranks their terms rarest first, and numbers the records. */
 export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise<Records> {
   return sc.phase('token ordering', async () => {
-    const { sources, space, keepLines } = input;
+    const { sources, ...described } = input;
+    const { space, keepLines } = input;
     const settings = sources.map(({ tokens, cells }) => ({ space, keepLines, tokens, cells }));
     const secondFrom = sources[0].records.getNumPartitions();
     const raw = sources.map(({ records }) => records).reduce((left, right) => left.union(right));
@@ -82,14 +84,13 @@ export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise
       ? await labels.mapPartitions(labelsOnly).setName('ids, for this view').showAs(showNothing).collect()
       : [];
     const records: Records = {
+      ...described,
       parsed,
       replies: numbers,
       termCounts,
       numbering: sc.broadcast({ ...order, ...rids.numbering }),
       labels,
       labelBytes,
-      keepLines,
-      space,
       count: sumOf(rids.sides, (count) => count),
       sides: rids.sides,
       places: pooled(partitions.map(({ placeSample }) => placeSample)),

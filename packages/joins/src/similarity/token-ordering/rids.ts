@@ -8,7 +8,10 @@ import { idsAscend, type Numbering } from './numbering.ts';
 import type { Parsed, PartitionSummary } from './read-partition.ts';
 import { sampleOfIdKeys, sendIds } from './send-keys.ts';
 import { exchange, summariesOf } from '../../exchange.ts';
-import type { Input } from '../input/open-records.ts';
+import type { Input } from '../input/source.ts';
+
+/** Blocks among which are the labels, in the order of their RIDs: the input as read, or else its sorted ids. */
+export type Labelled = Parsed | NumberedIds;
 
 export interface Rids {
   numbering: Pick<Numbering, 'partitions' | 'sorted' | 'ridStarts'>;

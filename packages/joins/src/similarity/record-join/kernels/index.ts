@@ -1,2 +1,2 @@
 export { indexLabels, labelAndSendPairs, openLabels, sendPairs } from './labels';
-export { sortPairs, writePairs } from './write-pairs';
+export { copyPairs, sortPairs, writePairs } from './write-pairs';

@@ -1,11 +1,11 @@
-// Sorts one range of the result and spells it, straight into bytes.
+// Sorts one range of the result and formats it, straight into bytes.
 import { Buffer, copyShort } from '../../../kernels/buffer';
-import { APOSTROPHE, AT, byteAt, CARRIAGE_RETURN, CLOSE, COLON, COMMA, EQUALS, LINE_FEED, MINUS } from '../../../kernels/characters';
-import { OPEN, PLUS, put, QUOTE, skipDigits, SPACE, TAB } from '../../../kernels/characters';
+import { byteAt, CLOSE, COLON, COMMA, LINE_FEED, OPEN, put, SPACE, TAB } from '../../../kernels/characters';
 import { labelOf } from './labels';
 import { ENTRY_BYTES, setEntry, setKey, sortEntries, touchRowsAhead, valueAt } from '../../../kernels/radix-sort';
 import { countRows, LabelRow, PairRow, sizeOfRow } from '../../../kernels/rows';
 import { LONGEST_NUMBER, writeNumber } from '../../../kernels/write-number';
+import { writeCell } from './write-cell';
 
 const ENOUGH_TEXT: usize = 256 * 1024;
 
@@ -26,14 +26,14 @@ export function sortPairs(pairs: Buffer): void {
 }
 
 /** Replaces `text` by the next lines of the result, and says how many they are. */
-export function writePairs(text: Buffer, csv: bool, distances: bool, lines: bool): u32 {
+export function writePairs(text: Buffer, csv: bool, distances: bool, lines: bool, shown: u32): u32 {
   const first = next;
   for (text.size = 0; next < count && text.size < ENOUGH_TEXT; next++) {
     touchRowsAhead(order, next, count);
     const pair = changetype<PairRow>(valueAt(order, next));
     const a = labelOf(pair.a);
-    const to = text.reserve(2 * (a.size + pair.size + LONGEST_NUMBER));
-    text.endAt(put(csv ? writeRow(to, pair, a, distances, lines) : writeLine(to, pair, a, distances, lines), LINE_FEED));
+    const to = text.reserve(2 * (a.size + pair.size + LONGEST_NUMBER) + 8 * shown);
+    text.endAt(put(csv ? writeRow(to, pair, a, distances, lines, shown) : writeLine(to, pair, a, distances, lines), LINE_FEED));
   }
   return next - first;
 }
@@ -49,33 +49,35 @@ export function writePairs(text: Buffer, csv: bool, distances: bool, lines: bool
   return copyShort(put(to, TAB), b.line, b.lineLength);
 }
 
-function writeRow(to: usize, pair: PairRow, a: LabelRow, distances: bool, lines: bool): usize {
+function writeRow(to: usize, pair: PairRow, a: LabelRow, distances: bool, lines: bool, shown: u32): usize {
   const b = pair.labelOfB;
-  to = writeCell(put(writeCell(to, a.id, a.idLength), COMMA), b.id, b.idLength);
+  to = writeCell(put(writeCell(to, a.id, a.line), COMMA), b.id, b.line);
   if (distances) to = writeNumber(put(to, COMMA), pair.distance);
   to = writeNumber(put(to, COMMA), pair.similarity);
-  if (!lines) return to;
-  to = writeCell(put(to, COMMA), a.line, a.lineLength);
-  return writeCell(put(to, COMMA), b.line, b.lineLength);
+  for (let part: u32 = 1; part <= shown; part++) to = writePart(writePart(to, a, part), b, part);
+  return lines ? writePart(writePart(to, a, 0), b, 0) : to;
 }
 
-/** A CSV cell, quoted if need be, and with an apostrophe before what a spreadsheet would run as a formula. */
-function writeCell(to: usize, text: usize, length: u32): usize {
-  const end = text + length;
-  let quoted = false;
-  for (let at = text; at < end && !quoted; at++) quoted = byteAt(at) == COMMA || byteAt(at) == QUOTE;
-  if (quoted) to = put(to, QUOTE);
-  if (looksLikeFormula(text, end)) to = put(to, APOSTROPHE);
-  for (let at = text; at < end; at++) to = put(byteAt(at) == QUOTE ? put(to, QUOTE) : to, byteAt(at));
-  return quoted ? put(to, QUOTE) : to;
+/** Zero bytes cut a label's line into parts: the whole input line, and then each cell to show. A missing one is empty. */
+function writePart(to: usize, label: LabelRow, part: u32): usize {
+  const end = label.line + label.lineLength;
+  let start = label.line;
+  for (let i: u32 = 0; i < part; i++) start = min(endOfPart(start, end) + 1, end);
+  return writeCell(put(to, COMMA), start, endOfPart(start, end), part > 0);
 }
 
-function looksLikeFormula(text: usize, end: usize): bool {
-  while (text < end && byteAt(text) == SPACE) text++;
-  if (text == end) return false;
-  const first = byteAt(text);
-  if (first == PLUS || first == MINUS) return skipDigits(text + 1, end) != end;
-  const fullWidth = first == 0xef && byteAt(text + 1) == 0xbc ? byteAt(text + 2) - 0x60 : 0;
-  if (fullWidth == EQUALS || fullWidth == PLUS || fullWidth == MINUS || fullWidth == AT) return true;
-  return first == EQUALS || first == AT || first == TAB || first == CARRIAGE_RETURN;
+@inline function endOfPart(at: usize, end: usize): usize {
+  while (at < end && byteAt(at) != 0) at++;
+  return at;
+}
+
+/** Replaces `rows` by the next pairs, each followed by the label of its a, and says how many they are. */
+export function copyPairs(rows: Buffer): u32 {
+  const first = next;
+  for (rows.size = 0; next < count && rows.size < ENOUGH_TEXT; next++) {
+    const pair = changetype<PairRow>(valueAt(order, next));
+    const a = labelOf(pair.a);
+    copyShort(copyShort(rows.append(pair.size + a.size), changetype<usize>(pair), pair.size), changetype<usize>(a), a.size);
+  }
+  return next - first;
 }
