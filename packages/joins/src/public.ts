@@ -1,7 +1,8 @@
 export { plainWords, trigrams, words } from './words.ts';
 
 // The three stages of the similarity join, and the way into them from files.
-export { type Input, openRecords } from './similarity/input/open-records.ts';
+export { openRecords } from './similarity/input/open-records.ts';
+export type { Input } from './similarity/input/source.ts';
 export { joinOptions, placeOptions } from './similarity/input/options.ts';
 export { lessonFor } from './similarity/lesson/lesson.ts';
 export { orderTokens, type Records } from './similarity/token-ordering/order-tokens.ts';

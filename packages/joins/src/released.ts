@@ -47,6 +47,7 @@ export {
   replies,
   type Replies,
 } from './similarity/token-ordering/number-keys.ts';
+export type { Labelled } from './similarity/token-ordering/rids.ts';
 export { rankTerms } from './similarity/token-ordering/token-order.ts';
 export { idsAscend, type Numbering } from './similarity/token-ordering/numbering.ts';
 export { type RankedRecord, rankedRecords } from './similarity/token-ordering/ranked-records.ts';
@@ -60,7 +61,7 @@ export { packPairs, type Paired, type PairSummary } from './similarity/rid-pairs
 
 // Record join
 export { type LabelTotals, rangesOfResult, type RidRanges } from './similarity/record-join/ranges.ts';
-export { type Labelled, type LabelParcel, sendLabels } from './similarity/record-join/labels.ts';
+export { type LabelParcel, sendLabels } from './similarity/record-join/labels.ts';
 export { labelPairs, sendPairs } from './similarity/record-join/send-pairs.ts';
 export { type Layout, type TextBlock, writePairs } from './similarity/record-join/write-pairs.ts';
 
