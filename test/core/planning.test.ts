@@ -187,3 +187,15 @@ test.serial('phases that overlap or nest each name their own actions', async (t)
     collect: undefined,
   });
 });
+
+test.serial('cleanShuffleDependencies frees the shuffles back to a cache, and they run again', async (t) => {
+  const cached = sc.range(0, 9).repartition(2).cache();
+  const last = cached.repartition(3).map(Number).repartition(2);
+  const ends = async () => (await stagesOf(() => last.count())).map(({ end }) => end);
+  t.deepEqual(await ends(), ['shuffle', 'cache', 'shuffle', 'shuffle', 'result']);
+  t.deepEqual(await ends(), ['result']);
+  last.cleanShuffleDependencies();
+  cached.unpersist();
+  t.deepEqual(await ends(), ['shuffle', 'shuffle', 'result']);
+  t.is(await last.sum(), 36);
+});

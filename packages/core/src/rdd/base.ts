@@ -71,6 +71,22 @@ export abstract class RDDBase<T> extends DriverOnly {
   }
 
   /**
+   * Frees the output of the shuffles that lead to this RDD, as far back as any cached RDD before it. Otherwise that is
+   * kept while the RDD can be reached. A later action that needs a shuffle runs it again.
+   *
+   * @example
+   * ```ts
+   * const sorted = sc.parallelize([2, 1]).sortBy((n) => n).cache();
+   * await sorted.count();
+   * await sorted.cleanShuffleDependencies().collect(); // => [1, 2]
+   * ```
+   */
+  cleanShuffleDependencies(): this {
+    this.driver.scheduler.dropShuffles(this.node);
+    return this;
+  }
+
+  /**
    * Names the RDD in `toDebugString` and the views.
    *
    * @example

@@ -76,6 +76,11 @@ export class Scheduler {
     if (this.runningJobs === 0) this.stores.releaseDropped();
   }
 
+  dropShuffles(node: Lineage): void {
+    this.stores.dropShuffles(node);
+    if (this.runningJobs === 0) this.stores.releaseDropped();
+  }
+
   /** Runs the stage that ends in `last`. It writes to `target` or, without one, to the driver. */
   private async run(job: Job, last: Lineage, partitions: number[], target?: Store): Promise<unknown[][]> {
     await target?.shuffle?.prepare?.();

@@ -22,11 +22,27 @@ export class Stores {
     return store;
   };
 
-  /** Ends the caching of a node. A running job may still read the store, so it is kept until `releaseDropped`. */
   dropCache(node: Lineage): void {
-    const store = node.cache && this.byPurpose.get(node.cache);
-    if (store) this.dropped.push(store.id);
+    if (node.cache) this.drop(node.cache);
     node.cache = undefined;
+  }
+
+  /** Drops the shuffles that lead to a node, as far back as the caches before it. */
+  dropShuffles(last: Lineage): void {
+    const nodes = new Set([last]);
+    for (const node of nodes) {
+      for (const dependency of node.layout.dependencies) {
+        this.drop(dependency);
+        if (!dependency.parent.cache) nodes.add(dependency.parent);
+      }
+    }
+  }
+
+  /** A running job may still read the store, so it is kept until `releaseDropped`. */
+  private drop(purpose: object): void {
+    const store = this.byPurpose.get(purpose);
+    if (store) this.dropped.push(store.id);
+    this.byPurpose.delete(purpose);
   }
 
   releaseDropped(): void {
