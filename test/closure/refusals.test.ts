@@ -49,7 +49,7 @@ test('an open file, deep in an object', async (t) => {
   const config = { logs: [await open(file)] };
   t.teardown(() => config.logs[0].close());
   const fn = () => config; // config.logs[0]
-  await refuses(t, fn, 'config.logs[0]', /an open file\. Open it inside/);
+  await refuses(t, fn, 'config.logs[0]', /an open file\. Open it once on each worker with perWorker/);
 });
 
 const things = {

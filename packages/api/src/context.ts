@@ -1,3 +1,4 @@
+import { runInThisContext } from 'node:vm';
 import {
   type Backend,
   BaseContext,
@@ -6,6 +7,7 @@ import {
   type Scratch,
   type Settings,
 } from '@kindling/core';
+import { obstacleToWorkers } from './check-runtime.ts';
 
 /** Those of a cluster, which are handed on to Spark, and Spark's own local mode. */
 const SPARK_MASTER = /^(?:spark:\/\/.*|yarn|k8s:\/\/.+|spark:(local.*))$/;
@@ -14,6 +16,12 @@ const SPARK_MEMORY = '2g';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- A worker loads this file too, and needs no back end. */
 function startBackend(settings: Settings, scratch: Scratch): Backend {
+  if (settings.master === 'inline') {
+    const { InlineBackend } = require('@kindling/inline') as typeof import('@kindling/inline');
+    return new InlineBackend(settings, scratch);
+  }
+  const obstacle = obstacleToWorkers(runInThisContext('globalThis'));
+  if (obstacle) throw new KindlingError(obstacle);
   const { threadsOf } = require('@kindling/local/spawn') as typeof import('@kindling/local/spawn');
   const [isSpark, local] = SPARK_MASTER.exec(settings.master) ?? [];
   const threads = threadsOf(local ?? settings.master);
@@ -26,7 +34,7 @@ function startBackend(settings: Settings, scratch: Scratch): Backend {
     return new SparkBackend(settings, threads);
   }
   throw new KindlingError(
-    `master must be local[N], local[*], spark:local[N], spark://HOST:PORT, yarn or k8s://URL, but is '${settings.master}'.`,
+    `master must be local[N], local[*], inline, spark:local[N], spark://HOST:PORT, yarn or k8s://URL, but is '${settings.master}'.`,
   );
 }
 

@@ -55,6 +55,8 @@ export interface FunctionPart {
   scriptName: string;
   name: string;
   isMethod: boolean;
+  /** Set for a class, or a function that is used as one. Its factory can be resumed again and again. */
+  classId?: number;
   early: Slot[];
   late: Slot[];
   /** The object that a method's `super` starts from. */

@@ -3,12 +3,15 @@
 //   analyse/  reads a function's source: which outer names does it use?
 //   pack/     asks V8 for the values of those names, and flattens the graph into a list of parts (format.ts)
 //   unpack/   rebuilds the parts on a worker
+//   instances/  numbers the user's classes and opens their private fields, so that records can be instances
 //   sites/    leads from a stack frame back to the user's own line
+export { classWithId, usersClassOf } from './instances/class-ids.ts';
+export { type PrivateState, privateStateOf } from './instances/private-fields.ts';
 export { rememberAnalysesIn } from './pack/analyses.ts';
 export { warmUp } from './pack/inspector.ts';
 export { pack, type Packed, type PackOptions } from './pack/pack.ts';
 export { Unsendable } from './pack/unsendable.ts';
 export type { Site } from './sites/source-maps.ts';
-export { callSite, originalStack, userFrame } from './sites/stacks.ts';
+export { callSite, originalStack, sourceOfFrame, userFrame } from './sites/stacks.ts';
 export { unpack, type UnpackOptions } from './unpack/unpack.ts';
 export { createImport } from './loaders.ts';

@@ -17,10 +17,14 @@ function parseSetting(word: string): [key: string, value: string] {
 }
 
 const engineOptions = {
-  master: arg.text({ name: 'URL', about: 'where the tasks run; local[2], which is two threads, by default' }),
+  master: arg.text({
+    name: 'URL',
+    about: 'where the tasks run: local[2] (two threads, the default), inline, or Spark',
+  }),
   partitions: arg.integer({ min: 1, about: 'how many parts the data is cut into' }),
   memory: arg.text({ name: 'SIZE', about: 'the budget of the whole process, such as 512m or 2g' }),
   retries: arg.integer({ min: 0, about: 'how often to run a task again after its code throws' }),
+  profile: arg.input({ name: 'DIR', about: 'write a .cpuprofile file of each task there' }),
   conf: arg.custom(parseSetting, { name: 'KEY=VALUE', many: true, about: 'a setting for the back end' }),
 };
 

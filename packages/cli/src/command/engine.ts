@@ -4,10 +4,10 @@ import type { EngineValues } from './commands.ts';
 import { printable } from './printable.ts';
 
 /** Makes the context that the flags ask for, and shows its notices. */
-export function startEngine({ master, partitions, memory, retries, conf }: EngineValues): Context {
+export function startEngine({ master, partitions, memory, retries, profile, conf }: EngineValues): Context {
   let sc: Context;
   try {
-    sc = new Context({ master, partitions, memory, retries, conf: Object.fromEntries(conf) });
+    sc = new Context({ master, partitions, memory, retries, profile, conf: Object.fromEntries(conf) });
   } catch (error) {
     throw error instanceof Error && 'forUser' in error ? new UsageError(error.message) : error;
   }

@@ -12,13 +12,28 @@ interface RunningStage {
   info: StageInfo;
   /** A set, because a partition whose output was lost finishes twice. */
   done: Set<number>;
+  /** How much of its input each running task has read. */
+  running: Map<number, number>;
+  startedAt: number;
 }
 
-function lineFor({ info, done }: RunningStage, seconds: number): string {
-  const filled = Math.min(BAR_WIDTH, Math.round((BAR_WIDTH * done.size) / Math.max(1, info.tasks)));
+/** An estimate from less than this is mostly start-up. */
+const ESTIMATE_AFTER = { seconds: 1, fraction: 0.01 };
+
+function timeLeft(fraction: number, seconds: number): string {
+  if (seconds < ESTIMATE_AFTER.seconds || fraction < ESTIMATE_AFTER.fraction || fraction >= 1) return '';
+  const left = Math.ceil((seconds * (1 - fraction)) / fraction);
+  return left < 100 ? `, ${left} s left` : `, ${Math.round(left / 60)} min left`;
+}
+
+/** The time taken is the action's, and the time left is the stage's. */
+function lineFor({ info, done, running, startedAt }: RunningStage, seconds: number): string {
+  const fraction = [...running.values()].reduce((sum, part) => sum + part, done.size) / Math.max(1, info.tasks);
+  const left = timeLeft(fraction, (performance.now() - startedAt) / 1000);
+  const filled = Math.min(BAR_WIDTH, Math.round(BAR_WIDTH * fraction));
   const bar = '█'.repeat(filled) + '░'.repeat(BAR_WIDTH - filled);
   const stage = `${info.phase ? `${info.phase}, ` : ''}stage ${info.id} (${info.endedBy})`;
-  return `${bar} ${done.size}/${info.tasks}  ${seconds.toFixed(1)} s  ${printable(stage).replace(/\s/g, ' ')}`;
+  return `${bar} ${done.size}/${info.tasks}  ${seconds.toFixed(1)} s${left}  ${printable(stage).replace(/\s/g, ' ')}`;
 }
 
 /** Shows the line while a stage runs. The function that it returns removes it for good. */
@@ -26,6 +41,7 @@ export function showProgress(sc: Context): () => void {
   const draw = process.stderr.write.bind(process.stderr);
   const stages = new Map<number, RunningStage>();
   let startedAt = 0;
+  let drawnAt = 0;
   let shown = false;
   let inMidLine = false;
 
@@ -40,11 +56,23 @@ export function showProgress(sc: Context): () => void {
     const line = lineFor(stage, (performance.now() - startedAt) / 1000);
     draw(ERASE_LINE + withoutWrapping(line.slice(0, (process.stderr.columns || 80) - 1)));
     shown = true;
+    drawnAt = performance.now();
   }
 
   function follow(event: EngineEvent): void {
     if (event.type === 'job-start' && stages.size === 0) startedAt = performance.now();
-    if (event.type === 'stage-start') stages.set(event.stage.id, { info: event.stage, done: new Set() });
+    if (event.type === 'stage-start')
+      stages.set(event.stage.id, {
+        info: event.stage,
+        done: new Set(),
+        running: new Map(),
+        startedAt: performance.now(),
+      });
+    if (event.type === 'task-progress') stages.get(event.stage)?.running.set(event.partition, event.fraction);
+    // An inline task keeps the timer from firing.
+    if (event.type === 'task-progress' && performance.now() - drawnAt >= REDRAW_MS) redraw();
+    if (event.type === 'task-end' || event.type === 'task-failed')
+      stages.get(event.stage)?.running.delete(event.partition);
     if (event.type === 'task-end') stages.get(event.stage)?.done.add(event.partition);
     if (event.type === 'stage-end') stages.delete(event.stage);
     if (event.type === 'job-end') {
@@ -63,6 +91,7 @@ export function showProgress(sc: Context): () => void {
     };
   }
 
+  sc.driver.wantsProgress = true;
   const timer = setInterval(redraw, REDRAW_MS).unref();
   const stopFollowing = sc.on(follow);
   return () => {

@@ -41,17 +41,17 @@ export function openPrivateMembers(definition: Class, text: SourceText): Private
   );
   if (members.length === 0) return undefined;
   const fields = members.filter(({ isField }) => isField);
-  const marksInstances = members.some(({ isStatic }) => !isStatic);
-  const access = inserted.privateAccess;
-  const setters = fields.map(({ name }) => `'${name}': (object, value) => { object.${name} = value; }`);
-  text.appendToClass(`static { ${access}.register(this, { ${setters.join(', ')} }); }`);
-  if (marksInstances) text.appendToClass(`#${access} = ${access}.fieldsAreReady(this);`);
-  return {
+  const found: PrivateMembers = {
     instanceFields: fields.filter(({ isStatic }) => !isStatic).map(({ name }) => name),
     staticFields: fields.filter(({ isStatic }) => isStatic).map(({ name }) => name),
-    marksInstances,
+    marksInstances: members.some(({ isStatic }) => !isStatic),
     canSkipConstructor: !definition.superClass || callsSuperAtOnce(constructorOf(definition)),
   };
+  const access = inserted.privateAccess;
+  const accessors = fields.map(({ name }) => `'${name}': { get: (o) => o.${name}, set: (o, v) => { o.${name} = v; } }`);
+  text.appendToClass(`static { ${access}.register(this, ${JSON.stringify(found)}, { ${accessors.join(', ')} }); }`);
+  if (found.marksInstances) text.appendToClass(`#${access} = ${access}.fieldsAreReady(this);`);
+  return found;
 }
 
 /** A subclass gets its fields when `super()` returns, so whatever comes before that has to be harmless. */

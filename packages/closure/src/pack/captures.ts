@@ -77,7 +77,8 @@ function checkAssignment({ name, assignedAt, at }: OuterName, subject: Subject, 
   if (!variable.assigned || (variable.users.size === 1 && isPackageFile(fileOf(subject)))) return;
   const reason = new Unsendable(
     'a variable of the driver that the function assigns to',
-    'Each worker would change only its own copy. Count with sc.accumulator(), or return the value and reduce.',
+    'Each worker would change only its own copy. Count with sc.accumulator(), or return the value and reduce. ' +
+      'For a model or a connection that is loaded at its first use, write perWorker(() => load()).',
   );
   throw new Refusal(trailTo(name, assignedAt ?? at, subject), reason);
 }
@@ -92,5 +93,5 @@ function refuseBorrowed(subject: Subject, graph: Graph): void {
 function notVisible(what: string, trail: Trail): Refusal {
   const example = what === 'this' ? ', as in `const { limit } = this;`' : '';
   const remedy = `Copy what it needs into a constant first${example}, and use that.`;
-  return new Refusal(trail, new Unsendable('taken from the code around it, where it cannot be read', remedy));
+  return new Refusal(trail, new Unsendable('a value of the code around it that cannot be read', remedy));
 }

@@ -2,6 +2,7 @@
 import { types } from 'node:util';
 import type { Analysis } from '../analyse/analysis.ts';
 import type { FunctionPart, Part } from '../format.ts';
+import { numberClass } from '../instances/class-ids.ts';
 import { scriptNameFor } from '../sites/script-names.ts';
 import { analysisOf } from './analyses.ts';
 import { classOf, isNative, sourceOf, type AnyFunction } from './built-ins.ts';
@@ -43,9 +44,10 @@ export function describeFunction(fn: AnyFunction, trail: Trail, graph: Graph): P
   if (isClass) captured.push(...definitionValues(fn, analysis, trail, graph));
   if (isClass) for (const object of [fn, fn.prototype]) noteMethods(object, source, graph);
 
+  const makesInstances = isClass || hasOwnPrototype(fn) || (/^[A-Z]/.test(fn.name) && Object.hasOwn(fn, 'prototype'));
   const part: FunctionPart = {
     kind: 'function',
-    factory: factorySource(analysis.edited ?? source, analysis, captured, isSloppy(fn)),
+    factory: factorySource(analysis.edited ?? source, analysis, captured, isSloppy(fn), makesInstances),
     scriptName: scriptNameFor(start),
     name: typeof fn.name === 'string' ? fn.name : '',
     isMethod: analysis.form === 'method',
@@ -53,6 +55,7 @@ export function describeFunction(fn: AnyFunction, trail: Trail, graph: Graph): P
     late: captured.filter(({ early }) => !early).map(({ slot }) => slot),
     properties: graph.properties(fn, trail, addedKeys(fn, graph)),
   };
+  if (makesInstances) part.classId = numberClass(fn);
   if (home && analysis.borrowed.length > 0) part.superObject = graph.slot(Object.getPrototypeOf(home.object), trail);
   if (!isClass && !isFunctionPrototype(parent)) part.parent = graph.slot(parent, trail);
   if (hasOwnPrototype(fn)) part.prototype = graph.slot(fn.prototype, step(trail, '.prototype'));

@@ -2,6 +2,7 @@
 // port), where it answers synchronously.
 import type { Debugger, Runtime, Session } from 'node:inspector';
 import { fileURLToPath } from 'node:url';
+import { runInThisContext } from 'node:vm';
 import type { Position } from '../analyse/analysis.ts';
 import { ownRequire } from '../loaders.ts';
 
@@ -25,7 +26,8 @@ export interface Internals {
 type Properties = Runtime.GetPropertiesReturnType & { privateProperties?: Runtime.InternalPropertyDescriptor[] };
 
 /** The inspector speaks of objects by id. Both sides can reach the tray, so real values cross over on it. */
-const tray: { offered?: object; received: unknown[] } = { received: [] };
+const tray: { offered?: object; received: unknown[]; done: number } = { received: [], done: 0 };
+const TRAY = '__kindlingTray';
 const objectGroup = 'kindling';
 let session: Session | undefined;
 let trayId: string | undefined;
@@ -42,9 +44,18 @@ export function warmUp(): void {
   if (session) return;
   session = new (ownRequire('node:inspector') as typeof import('node:inspector')).Session();
   session.connect();
-  Reflect.set(globalThis, '__kindlingTray', tray);
-  trayId = post<Runtime.EvaluateReturnType>('Runtime.evaluate', { expression: '__kindlingTray' }).result.objectId;
-  Reflect.deleteProperty(globalThis, '__kindlingTray');
+  trayId = withTray(() => post<Runtime.EvaluateReturnType>('Runtime.evaluate', { expression: TRAY })).result.objectId;
+}
+
+/** The inspector evaluates in Node's own realm, which under Jest is not ours. */
+function withTray<R>(evaluate: () => R): R {
+  const global: object = runInThisContext('globalThis');
+  Reflect.set(global, TRAY, tray);
+  try {
+    return evaluate();
+  } finally {
+    Reflect.deleteProperty(global, TRAY);
+  }
 }
 
 function callOnTray(functionDeclaration: string, args: Runtime.CallArgument[] = []): Runtime.RemoteObject {
@@ -95,6 +106,34 @@ export function inspectPrivateFields(object: object): [name: string, value: unkn
   const fields = propertiesOf(object).privateProperties?.filter(({ value }) => value) ?? [];
   const values = fields.length > 0 ? realValues(fields.map(({ value }) => value!)) : [];
   return fields.map(({ name }, index) => [name, values[index]]);
+}
+
+/** As in a browser's console, `object.#field` is allowed outside its class in REPL mode, though not within a function. */
+function forEachInstance(
+  instances: object[],
+  values: unknown[],
+  statement: (instance: string, value: string) => string,
+): void {
+  warmUp();
+  Object.assign(tray, { offered: instances, received: values });
+  const i = `${TRAY}.done`;
+  const body = statement(`${TRAY}.offered[${i}]`, `${TRAY}.received[${i}]`);
+  const expression = `for (${i} = 0; ${i} < ${TRAY}.offered.length; ${i}++) ${body}; 0`;
+  tray.done = -1;
+  // It runs at once. Only its answer, which we do not need, comes later.
+  withTray(() => session!.post('Runtime.evaluate', { expression, replMode: true, silent: true }));
+  Object.assign(tray, { offered: undefined, received: [] });
+  if (tray.done !== instances.length) throw new Error(`V8's inspector could not run ${statement('object', 'value')}`);
+}
+
+export function readPrivateField(instances: object[], name: string): unknown[] {
+  const values: unknown[] = [];
+  forEachInstance(instances, values, (instance, value) => `${value} = ${instance}.${name}`);
+  return values;
+}
+
+export function writePrivateField(instances: object[], name: string, values: unknown[]): void {
+  forEachInstance(instances, values, (instance, value) => `${instance}.${name} = ${value}`);
 }
 
 /** The keys and values that a WeakMap or WeakSet holds just now. */

@@ -48,7 +48,7 @@ function contents(object: object): unknown[] | undefined {
   if (name === 'Array') return Array.isArray(object) ? elements(object) : undefined;
   if (name === 'Object') return fieldValues(object);
   if (ArrayBuffer.isView(object)) return name && !types.isSharedArrayBuffer(object.buffer) ? [] : undefined;
-  if (!name || Object.keys(object).length > 0) return undefined;
+  if (!name || Object.keys(object).length > 0 || Object.hasOwn(object, 'get')) return undefined;
   if (types.isMap(object)) return [...object.keys()].concat([...object.values()]);
   if (types.isSet(object)) return [...object];
   if (types.isRegExp(object)) return object.lastIndex === 0 ? [] : undefined;

@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import { countWeakEntries } from './inspector.ts';
 import { Unsendable } from './unsendable.ts';
 
-const openItThere = 'Open it inside the function, or once for each partition in mapPartitions or foreachPartition.';
+const openItThere = 'Open it once on each worker with perWorker(() => …), or for each partition in mapPartitions.';
 
 /** By class name, with a property that tells Node's class from a namesake of the user's. */
 const nodeResources = new Map<string, [property: string, what: string]>([

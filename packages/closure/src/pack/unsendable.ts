@@ -4,7 +4,7 @@ import { isUserFile } from '../places.ts';
 import { siteInFunction } from '../sites/script-names.ts';
 import type { ScriptPosition } from './inspector.ts';
 
-export const makeItThere = 'Make it inside the function, or once for each partition in mapPartitions.';
+export const makeItThere = 'Make it once on each worker, as in const thing = perWorker(() => …), and use thing.value.';
 
 /** Refuses a value. `what` is a noun phrase ("an open file"), and `remedy` a sentence. */
 export class Unsendable extends Error {

@@ -31,13 +31,18 @@ export function callSite(): () => Site | undefined {
 /** Rewrites a stack from a worker, or from a compiled job, to name source lines. Only the driver can do that. */
 export function originalStack(stack: string): string {
   return stack.replace(FRAME, (frame, before: string, name: string, line: string, column: string, after: string) => {
-    const start = startFromScriptName(name);
-    const compiled = { file: toPath(name), line: Number(line), column: Number(column) };
-    const site = start
-      ? siteInFunction(start, { line: compiled.line - 1, column: compiled.column - 1 })
-      : originalSiteOnDisk(compiled);
-    return site === compiled ? frame : `${before}${site.file}:${site.line}:${site.column}${after}`;
+    const site = sourceOfFrame(name, Number(line), Number(column));
+    return site ? `${before}${site.file}:${site.line}:${site.column}${after}` : frame;
   });
+}
+
+/** Where a place in a running script was written. Undefined if that is the place itself. */
+export function sourceOfFrame(script: string, line: number, column: number): Site | undefined {
+  const start = startFromScriptName(script);
+  if (start) return siteInFunction(start, { line: line - 1, column: column - 1 });
+  const compiled = { file: toPath(script), line, column };
+  const site = originalSiteOnDisk(compiled);
+  return site === compiled ? undefined : site;
 }
 
 /** The first frame in the user's own code, of a stack that has been through `originalStack`. */

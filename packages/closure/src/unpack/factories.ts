@@ -1,7 +1,15 @@
 import { Script } from 'node:vm';
 import type { FunctionPart } from '../format.ts';
+import { adoptClass } from '../instances/class-ids.ts';
+import { privateAccess } from './private-fields.ts';
 
-export type Factory = (...early: unknown[]) => Generator<object, void, unknown[]>;
+type Factory = (...early: unknown[]) => Generator<object, void, unknown[]>;
+
+export interface Evaluated {
+  /** The function or, for a method, an object that has only it. */
+  made: object;
+  setVariables(values: unknown[]): void;
+}
 
 const KEPT_SCRIPTS = 2000;
 const scripts = new Map<string, Script>();
@@ -10,7 +18,7 @@ const scripts = new Map<string, Script>();
  * Compiles each source once, but runs it for each use. V8 specialises a function for its surroundings only while that
  * is the sole closure of its kind, and every run of a script starts a new kind.
  */
-export function factoryFor({ factory, scriptName }: FunctionPart): Factory {
+function factoryFor({ factory, scriptName }: FunctionPart): Factory {
   const key = `${scriptName}\n${factory}`;
   let script = scripts.get(key);
   if (!script) {
@@ -19,4 +27,23 @@ export function factoryFor({ factory, scriptName }: FunctionPart): Factory {
     scripts.set(key, (script = new Script(factory, { filename: scriptName, lineOffset: -1 })));
   }
   return script.runInThisContext();
+}
+
+const classes = new Map<number, Evaluated & { source: string }>();
+
+/**
+ * A function is made anew for each task. A class is made once, and only its variables are set anew, so that a record,
+ * a broadcast and a task all agree on `instanceof` and on private fields.
+ */
+export function evaluate(part: FunctionPart, early: unknown[]): Evaluated {
+  const { classId, factory: source } = part;
+  const known = classId === undefined ? undefined : classes.get(classId);
+  if (known?.source === source) return known;
+  const factory = factoryFor(part)(privateAccess, ...early);
+  const evaluated: Evaluated = { made: factory.next().value!, setVariables: (values) => void factory.next(values) };
+  if (classId !== undefined) {
+    classes.set(classId, { ...evaluated, source });
+    adoptClass(classId, evaluated.made);
+  }
+  return evaluated;
 }

@@ -1,9 +1,9 @@
 // Parts may refer to each other in cycles, so each is rebuilt in two steps: first it is made, empty, and once it can be
 // referred to it is filled.
 import type { FunctionPart, ObjectPart, Part, PrivateField, Property, Shell, Slot } from '../format.ts';
-import { factoryFor } from './factories.ts';
+import { evaluate } from './factories.ts';
 import { makeLoader } from './modules.ts';
-import { blankInstance, privateAccess, setPrivateField } from './private-fields.ts';
+import { blankInstance, setPrivateField } from './private-fields.ts';
 
 type Maker = new (...args: unknown[]) => object;
 
@@ -66,15 +66,14 @@ export class Rebuilder {
   }
 
   private makeFunction(part: FunctionPart): object {
-    const factory = factoryFor(part)(privateAccess, ...this.all(part.early));
-    const made = factory.next().value as object;
+    const { made, setVariables } = evaluate(part, this.all(part.early));
     const fn = (part.isMethod ? onlyMethodOf(made) : made) as Maker;
     if (fn.name !== part.name && !part.properties.some(({ key }) => this.get(key) === 'name')) {
       if (typeof fn.name === 'string') Object.defineProperty(fn, 'name', { value: part.name });
     }
     const finish = (): void => {
       if (!this.unfinishedFunctions.delete(finish)) return;
-      factory.next(this.all(part.late));
+      setVariables(this.all(part.late));
       if (part.superObject !== undefined) Object.setPrototypeOf(made, this.get(part.superObject));
       // A class's prototype is fixed, and is the one that we get here anyway.
       if (part.prototype !== undefined) Reflect.set(fn, 'prototype', this.get(part.prototype));
@@ -122,7 +121,9 @@ export class Rebuilder {
   private makeBlankInstance(classes: Slot[]): object {
     const makers = classes.map((maker) => this.whole<Maker>(maker));
     for (const finish of this.unfinishedFunctions) finish();
-    return blankInstance(makers);
+    const instance = blankInstance(makers);
+    for (const key of Reflect.ownKeys(instance).reverse()) Reflect.deleteProperty(instance, key);
+    return instance;
   }
 
   /** This comes before the collection gets its prototype, so a subclass's own `add` or `set` is not called. */

@@ -1,5 +1,6 @@
 import { Deserializer } from 'node:v8';
 import type { Message } from '../format.ts';
+import { becomeWorker } from '../instances/class-ids.ts';
 import { follow, type LoadModule } from './modules.ts';
 import { Rebuilder } from './rebuilder.ts';
 
@@ -12,6 +13,7 @@ export interface UnpackOptions {
 
 /** Rebuilds what `pack` was given. It runs the code in `bytes`, so they must come from a driver that you trust. */
 export async function unpack(bytes: Uint8Array, options: UnpackOptions = {}): Promise<unknown> {
+  becomeWorker();
   const deserializer = new Deserializer(bytes);
   deserializer.readHeader();
   const { root, parts }: Message = deserializer.readValue();

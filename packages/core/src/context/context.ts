@@ -2,11 +2,13 @@ import { resolve } from 'node:path';
 import { Driver, type StartBackend } from '../scheduler/driver.ts';
 import { KindlingError } from '../errors.ts';
 import type { EngineEvent } from '../model/events.ts';
+import { describeOperator } from '../model/task-error.ts';
 import { isRemote } from '../model/remote-files.ts';
 import { type ContextOptions, settingsFrom } from '../model/settings.ts';
 import { type Accumulator, type Merge, plus } from '../shared/accumulator.ts';
 import { Broadcast } from '../shared/broadcast.ts';
 import { Funnel } from '../shared/funnel.ts';
+import { nextSharedId } from '../shared/token.ts';
 import { FileSources } from './file-sources.ts';
 
 export interface AccumulatorOptions<T> {
@@ -32,6 +34,11 @@ export abstract class BaseContext extends FileSources {
   /** The partitions of a source or a shuffle that is not told a number. */
   get defaultPartitions(): number {
     return this.driver.defaultPartitions;
+  }
+
+  /** `defaultPartitions`, under its name in Spark. */
+  get defaultParallelism(): number {
+    return this.defaultPartitions;
   }
 
   /** The whole memory budget, in bytes. */
@@ -64,7 +71,10 @@ export abstract class BaseContext extends FileSources {
    * ```
    */
   broadcast<T>(value: T): Broadcast<T> {
-    return Broadcast.of(this.driver.nextSharedId(), value);
+    const broadcast = new Broadcast(nextSharedId(), value);
+    // It is encoded at once, so that later changes reach no task. What cannot be sent fails the action that uses it.
+    if (!this.driver.backend.inPlace) broadcast.share().catch(() => {});
+    return broadcast;
   }
 
   /**
@@ -148,6 +158,7 @@ export abstract class BaseContext extends FileSources {
   /**
    * Makes one operator out of several. Errors and views show the RDDs and actions in `body`, which may be async, under
    * this name and at the caller's line. Call it before the first `await` of your function, while that line is known.
+   * A `KindlingError` that it throws gets the name and the line before its message.
    *
    * @example
    * ```ts
@@ -157,7 +168,20 @@ export abstract class BaseContext extends FileSources {
    */
   operator<R>(name: string, body: () => R): R {
     const { libraryCall } = this.driver;
-    return libraryCall.getStore() ? body() : libraryCall.run(this.driver.origin(name), body);
+    if (libraryCall.getStore()) return body();
+    const origin = this.driver.origin(name);
+    const withPlace = (error: unknown): never => {
+      if (error instanceof KindlingError && error.name === 'KindlingError') {
+        error.message = `${describeOperator({ name, site: origin.site() })}: ${error.message}`;
+      }
+      throw error;
+    };
+    try {
+      const result = libraryCall.run(origin, body);
+      return result instanceof Promise ? (result.catch(withPlace) as R) : result;
+    } catch (error) {
+      return withPlace(error);
+    }
   }
 
   /**

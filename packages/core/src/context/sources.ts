@@ -1,4 +1,5 @@
 // The RDDs that a context makes from the driver's own data.
+import { classWithId } from '@kindling/closure';
 import type { Driver } from '../scheduler/driver.ts';
 import { KindlingError } from '../errors.ts';
 import { type Layout, Lineage, upTo } from '../model/lineage.ts';
@@ -9,6 +10,7 @@ import { RDD } from '../rdd/rdd.ts';
 import { FramesStep, RangeStep } from '../steps/source-steps.ts';
 import { generateBatches } from '../values/batches.ts';
 import { frameOf } from '../values/frames.ts';
+import { classesInRecords } from '../values/instances.ts';
 
 /** The positions of one of `partitions` near-equal shares of `count`. */
 function shareOf(partition: number, partitions: number, count: number): [from: number, to: number] {
@@ -37,6 +39,7 @@ export abstract class Sources extends DriverOnly {
     if (typeof records?.[Symbol.iterator] !== 'function')
       throw new KindlingError('parallelize takes an array or another iterable.');
     const all: T[] = Array.isArray(records) ? records : [...records];
+    classesInRecords();
     const frames = upTo(count).map((partition) => {
       const [from, to] = shareOf(partition, count, all.length);
       return Array.from(
@@ -44,7 +47,9 @@ export abstract class Sources extends DriverOnly {
         frameOf,
       );
     });
-    const layout = { partitions: count, dependencies: [], step: new FramesStep(), dataFor: (p: number) => frames[p] };
+    // The step carries the code of the records' classes to the workers.
+    const step = Object.assign(new FramesStep(), { classes: classesInRecords().map(classWithId) });
+    const layout = { partitions: count, dependencies: [], step, dataFor: (p: number) => frames[p] };
     return this.source('parallelize', () => layout);
   }
 

@@ -1,5 +1,6 @@
 // What a back end must do: run the tasks of a stage somewhere, and keep the frames that they write until a later
 // stage reads them. It never sees a record or an operator. Its workers call `runTask`.
+import type { Profiler } from 'node:inspector';
 import type { Packed } from '@kindling/closure';
 import type { InputFile, PendingOutput } from '@kindling/io';
 import type { StageInfo, TaskAttempt, TaskMetrics } from './events.ts';
@@ -14,6 +15,8 @@ export interface Backend {
   readonly tasksPerProcess?: number;
   /** The fewest bytes that repay the start of a task. */
   readonly smallestTask: number;
+  /** Set if tasks run on the driver's thread, through `runTaskInPlace`. Functions are then not packed. */
+  readonly inPlace?: boolean;
   readonly remoteFiles?: RemoteFiles;
   /**
    * Resolves when every task has succeeded once. It rejects, with none of its tasks still running and nothing of
@@ -35,15 +38,25 @@ export interface SharedValue {
   modules: string[];
 }
 
-/** What all the tasks of a stage share. */
-export interface StageCode {
-  /** A packed `StagePlan`. */
-  plan: Packed;
-  broadcasts: SharedValue[];
+/** What the context asks of every task. */
+export interface TaskSettings {
   /** Bytes that a task may hold before it spills. */
   taskMemory: number;
   /** Bytes of records that the driver can take. */
   resultMemory: number;
+  /** Whether someone wants to hear `TaskHost.progress`. */
+  progress?: boolean;
+  /** Set if the driver wants a CPU profile of each task, which it writes there. */
+  profileFolder?: string;
+}
+
+/** What all the tasks of a stage share. */
+export interface StageCode extends TaskSettings {
+  /** A packed `StagePlan`. */
+  plan: Packed;
+  /** The user's classes of which the stage reads instances, packed too. */
+  classes?: Uint8Array;
+  broadcasts: SharedValue[];
   /** From `Tracer.orderFor`, while a view is watching. */
   trace?: object;
 }
@@ -74,6 +87,10 @@ export interface TaskOrder {
 export interface TaskHost {
   /** The frames written to that partition, in the order of the tasks that wrote them. They must not change. */
   read(from: StorePartition): Iterable<Uint8Array>;
+  /** How many bytes `read` would give, if the worker knows. */
+  bytesIn?(from: StorePartition): number;
+  /** Tells the stage's observer how much of its input the task has read, from 0 to 1. */
+  progress?(fraction: number): void;
   /** Keeps a frame for a partition of the stage's store. It copies the pieces before it returns. */
   write(partition: number, frame: FramePieces): void;
   /** A private folder for spill files. It need not exist yet. */
@@ -93,7 +110,12 @@ export interface TaskSuccess {
   resultBytes: number;
   /** A frame of [accumulator, amount] pairs. */
   updates: Uint8Array;
+  /** From a task that ran in place: the accumulators that `updates` names. */
+  accumulators?: { id: number }[];
+  /** The ids of the user's classes of which it wrote instances. */
+  classes: number[];
   notices: string[];
+  profile?: Profiler.Profile;
   metrics: TaskCounts;
   trace?: TaskTrace;
 }
@@ -106,6 +128,7 @@ export type TaskOutcome = TaskSuccess | { failure: TaskFailure };
 
 export interface StageObserver {
   started(attempt: TaskAttempt): void;
+  progressed?(attempt: TaskAttempt, fraction: number): void;
   /** Called once for each task, however often it was tried. */
   succeeded(attempt: TaskAttempt, outcome: TaskSuccess): void;
   /** Returns the error to reject with, should this be the last try. */

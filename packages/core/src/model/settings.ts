@@ -2,7 +2,10 @@ import { totalmem } from 'node:os';
 import { checkCount, KindlingError } from '../errors.ts';
 
 export interface ContextOptions {
-  /** Where tasks run: `local[N]` threads (default `local[2]`; `local[*]` is one for each core), or a Spark master. */
+  /**
+   * Where tasks run: `local[N]` threads (default `local[2]`; `local[*]` is one for each core), `inline` for the calling
+   * thread, or a Spark master.
+   */
   master?: string;
   /** Partitions where an operator is not told a number. The default is one for each thread; large files get more. */
   partitions?: number;
@@ -13,6 +16,8 @@ export interface ContextOptions {
   memory?: string | number;
   /** How often a task is run again after an exception in your code. The default is 0. */
   retries?: number;
+  /** A folder in which to write a `.cpuprofile` file of each task. */
+  profile?: string;
   /** Spark's own settings. */
   conf?: Record<string, string>;
 }
@@ -23,6 +28,7 @@ export interface Settings {
   partitions?: number;
   memory: number;
   retries: number;
+  profile?: string;
   conf: Record<string, string>;
 }
 
@@ -40,12 +46,13 @@ function defaultMemory(): number {
   return Math.max(128 * MEBIBYTE, Math.floor(machine / 4));
 }
 
-export function settingsFrom({ master, partitions, memory, retries, conf }: ContextOptions): Settings {
+export function settingsFrom({ master, partitions, memory, retries, profile, conf }: ContextOptions): Settings {
   return {
     master: master ?? 'local[2]',
     partitions: partitions === undefined ? undefined : checkCount('partitions', partitions),
     memory: memory === undefined ? defaultMemory() : parseMemory(memory),
     retries: checkCount('retries', retries ?? 0, 0),
+    profile,
     conf: conf ?? {},
   };
 }

@@ -44,7 +44,7 @@ export function formatSite({ file, line }: SourceLine): string {
   return `${nearby.startsWith('..') ? file : nearby}:${line}`;
 }
 
-export function describeOperator({ name, site }: OperatorInfo): string {
+export function describeOperator({ name, site }: Pick<OperatorInfo, 'name' | 'site'>): string {
   return site ? `${name} at ${formatSite(site)}` : name;
 }
 

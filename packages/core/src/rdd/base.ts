@@ -9,6 +9,7 @@ import { type Layout, Lineage, oneToOne, type Origin } from '../model/lineage.ts
 import type { JobOptions } from '../scheduler/scheduler.ts';
 import { DriverOnly } from '../shared/driver-only.ts';
 import type { Step } from '../model/step.ts';
+import { ConcatStep, CountStep } from '../steps/partition-steps.ts';
 import type { RDD } from './rdd.ts';
 
 /** Any value. As a constraint it makes TypeScript infer `[word, 1]` as a pair, with no `as const`. */
@@ -68,6 +69,72 @@ export abstract class RDDBase<T> extends DriverOnly {
   unpersist(): this {
     this.driver.scheduler.unpersist(this.node);
     return this;
+  }
+
+  /** Whether `cache` is in force. */
+  get isCached(): boolean {
+    return this.node.cache !== undefined;
+  }
+
+  /**
+   * At the next action, keeps the records as `cache` does and forgets the lineage, which frees the shuffles behind it.
+   * Unlike `checkpoint` it writes no files, and keeps instances of your classes.
+   *
+   * @example
+   * ```ts
+   * const doubled = sc.range(0, 3).map((n) => 2 * n).localCheckpoint();
+   * [await doubled.sum(), doubled.toDebugString().includes('range')]; // => [6, false]
+   * ```
+   */
+  localCheckpoint(): this {
+    const { driver, node } = this;
+    const origin = driver.origin('localCheckpoint');
+    node.prepareWith(async () => {
+      const original = new (this.constructor as typeof RDD<T>)(driver, node.twin(origin));
+      const kept = driver.as(origin, () => original.through('localCheckpoint', new ConcatStep()).cache());
+      await driver.as(origin, () => kept.through('count', new CountStep())).run();
+      const { partitions, partitioner } = node.layout;
+      kept.node.truncate({ partitions, dependencies: [], step: new ConcatStep() });
+      node.truncate({ partitions, partitioner, dependencies: [oneToOne(kept.node)], step: new ConcatStep() });
+    });
+    return this;
+  }
+
+  /**
+   * Whether an action has carried out a `checkpoint` or a `localCheckpoint`.
+   *
+   * @example
+   * ```ts
+   * const numbers = sc.range(0, 3).checkpoint();
+   * [numbers.isCheckpointed(), await numbers.count(), numbers.isCheckpointed()]; // => [false, 3, true]
+   * ```
+   */
+  isCheckpointed(): boolean {
+    return this.node.truncated;
+  }
+
+  /**
+   * A number that no other RDD has.
+   *
+   * @example
+   * ```ts
+   * sc.range(0, 3).id() === sc.range(0, 3).id(); // => false
+   * ```
+   */
+  id(): number {
+    return this.node.id;
+  }
+
+  /**
+   * What `setName` has called it, if anything.
+   *
+   * @example
+   * ```ts
+   * sc.range(0, 3).setName('ids').name(); // => 'ids'
+   * ```
+   */
+  name(): string | undefined {
+    return this.node.label;
   }
 
   /**

@@ -6,7 +6,7 @@ import { keyOf, type Pair } from '../model/partitioner.ts';
 import { concat } from '../scheduler/run-stage.ts';
 import { CountStep, PartitionStep, TakeStep } from '../steps/partition-steps.ts';
 import { best } from '../values/best.ts';
-import { KeyIndex } from '../values/key-index.ts';
+import { mapByValue } from '../values/map-by-value.ts';
 import { compareKeys } from '../values/order.ts';
 import { freshSeed, randomFor, samplePositions, shuffleInPlace } from '../values/random.ts';
 import type { RDD } from './rdd.ts';
@@ -30,7 +30,7 @@ export abstract class FetchActions<T> extends SortOperators<T> {
   }
 
   /**
-   * The pairs as a `Map`. Of several values of a key, the last stays.
+   * The pairs as a `Map`. Of several values of a key, the last stays. It finds array, object and date keys by value.
    *
    * @example
    * ```ts
@@ -38,10 +38,9 @@ export abstract class FetchActions<T> extends SortOperators<T> {
    * ```
    */
   async collectAsMap<K, V>(this: RDD<Pair<K, V>>): Promise<Map<K, V>> {
-    // A Map tells arrays and objects apart by identity, so equal keys are first made the same one.
-    const index = new KeyIndex<K>();
     const pairs = await this.driver.as('collectAsMap', () => this.collect());
-    return new Map(pairs.map((pair) => [index.keys[index.add(keyOf(pair))], pair[1]]));
+    for (const pair of pairs) keyOf(pair);
+    return mapByValue(pairs);
   }
 
   /**

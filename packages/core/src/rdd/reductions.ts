@@ -86,6 +86,18 @@ export abstract class ReduceActions<T> extends FetchActions<T> {
   }
 
   /**
+   * `reduceByKey`, with the result as a `Map` on the driver.
+   *
+   * @example
+   * ```ts
+   * await sc.parallelize([['a', 5], ['a', 7]]).reduceByKeyLocally((a, b) => a + b); // => new Map([['a', 12]])
+   * ```
+   */
+  async reduceByKeyLocally<K, V>(this: RDD<Pair<K, V>>, fn: (a: V, b: V) => V): Promise<Map<K, V>> {
+    return this.driver.as('reduceByKeyLocally', () => this.reduceByKey(fn).collectAsMap());
+  }
+
+  /**
    * Reduces the records to one, with a function that is associative.
    *
    * @example

@@ -126,8 +126,32 @@ export abstract class StatisticActions<T> extends ReduceActions<T> {
   }
 
   /**
+   * The sample variance of the numbers, which divides by one less than their count.
+   *
+   * @example
+   * ```ts
+   * await sc.parallelize([1, 5]).sampleVariance(); // => 8
+   * ```
+   */
+  async sampleVariance(this: RDD<number>): Promise<number> {
+    return (await this.driver.as('sampleVariance', () => this.stats())).sampleVariance;
+  }
+
+  /**
+   * The sample standard deviation of the numbers.
+   *
+   * @example
+   * ```ts
+   * await sc.parallelize([1, 3, 5]).sampleStdev(); // => 2
+   * ```
+   */
+  async sampleStdev(this: RDD<number>): Promise<number> {
+    return (await this.driver.as('sampleStdev', () => this.stats())).sampleStdev;
+  }
+
+  /**
    * Counts the numbers in that many buckets of equal width, or between these edges. A bucket holds its lower edge,
-   * and the last its upper one too. NaN and what is outside the edges is not counted.
+   * and the last its upper one too. `null`, `undefined`, NaN and what is outside the edges are not counted.
    *
    * @example
    * ```ts
@@ -135,14 +159,15 @@ export abstract class StatisticActions<T> extends ReduceActions<T> {
    * ```
    */
   async histogram(
-    this: RDD<number>,
+    this: RDD<number | null | undefined>,
     buckets: number | readonly number[],
   ): Promise<[edges: number[], counts: number[]]> {
     const origin = this.driver.origin('histogram');
+    const numbers = this.driver.as(origin, () => this.filter((n): n is number => n != null && !Number.isNaN(n)));
     let edges: number[];
     if (typeof buckets === 'number') {
       checkCount('The number of buckets', buckets);
-      const { count, min, max } = await this.driver.as(origin, () => this.filter((n) => !Number.isNaN(n)).stats());
+      const { count, min, max } = await this.driver.as(origin, () => numbers.stats());
       if (count === 0) throw emptyRefusal('histogram');
       if (!Number.isFinite(max - min))
         throw new KindlingError('An infinite range has no equal buckets. Give the edges.');
@@ -154,7 +179,7 @@ export abstract class StatisticActions<T> extends ReduceActions<T> {
       }
     }
     const counts = await this.driver.as(origin, () =>
-      this.aggregate(
+      numbers.aggregate(
         edges.slice(1).fill(0),
         (totals, record) => addToHistogram(edges, totals, record),
         (a, b) => a.map((count, i) => count + b[i]),

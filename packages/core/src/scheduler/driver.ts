@@ -8,9 +8,12 @@ import type { Backend } from '../model/backend.ts';
 import { KindlingError } from '../errors.ts';
 import type { Emit, EngineEvent } from '../model/events.ts';
 import type { Origin } from '../model/lineage.ts';
+import { makeProfileFolder } from './save-profile.ts';
 import { Scheduler } from './scheduler.ts';
 import { MEMORY_SHARES, type Settings } from '../model/settings.ts';
 import { Accumulator, type Merge } from '../shared/accumulator.ts';
+import { taskInPlace } from '../shared/in-place.ts';
+import { nextSharedId } from '../shared/token.ts';
 import type { Tracer } from '../model/tracing.ts';
 
 export type StartBackend = (settings: Settings, scratch: Scratch) => Backend;
@@ -27,20 +30,24 @@ export class Driver {
   /** Set by the context that made this driver. */
   context!: BaseContext;
   checkpointFolder?: string;
+  /** Whether tasks report how far they have come, which costs a little. */
+  wantsProgress = false;
   private readonly startedAt = process.hrtime.bigint();
   private readonly noticed = new Set<string>();
   private outerCall?: Origin;
   private stopping?: Promise<void>;
-  private lastSharedId = 0;
 
   constructor(
     readonly settings: Settings,
     startBackend: StartBackend,
   ) {
+    if (settings.profile !== undefined) makeProfileFolder(settings.profile);
     this.backend = startBackend(settings, this.scratch);
     this.scheduler = new Scheduler(this.backend, this.emit, () => ({
       taskMemory: this.taskMemory,
       resultMemory: Math.min(settings.memory, getHeapStatistics().heap_size_limit) * MEMORY_SHARES.result,
+      progress: this.wantsProgress,
+      profileFolder: settings.profile,
     }));
   }
 
@@ -76,6 +83,11 @@ export class Driver {
 
   /** Where the user is calling the method `name`. */
   origin(name: string): Origin {
+    if (taskInPlace.getStore()) {
+      throw new KindlingError(
+        `A task called ${name}, but only the driver can make and run RDDs. Join the two RDDs, or collect one first and broadcast the result.`,
+      );
+    }
     if (this.outerCall) return { ...this.outerCall, part: name === this.outerCall.name ? undefined : name };
     const phase = this.phases.getStore();
     const library = this.libraryCall.getStore();
@@ -93,12 +105,8 @@ export class Driver {
     }
   }
 
-  nextSharedId(): number {
-    return ++this.lastSharedId;
-  }
-
   accumulator<T>(initial: T, merge: Merge<T>, onChange?: (value: T) => void): Accumulator<T> {
-    return new Accumulator(this.nextSharedId(), initial, merge, onChange);
+    return new Accumulator(nextSharedId(), initial, merge, onChange);
   }
 
   stop(): Promise<void> {

@@ -8,6 +8,7 @@ import type { Tracer } from '../model/tracing.ts';
 import { Accumulator } from '../shared/accumulator.ts';
 import { Broadcast } from '../shared/broadcast.ts';
 import { DriverOnly } from '../shared/driver-only.ts';
+import { plansInPlace } from '../shared/in-place.ts';
 import type { SharedToken } from '../shared/token.ts';
 
 export interface Shipment {
@@ -16,12 +17,19 @@ export interface Shipment {
   accumulators: Map<number, Accumulator<unknown>>;
 }
 
-export async function shipStage(nodes: Lineage[], output: StageOutput, emit: Emit, tracer?: Tracer): Promise<Shipment> {
+export async function shipStage(
+  nodes: Lineage[],
+  output: StageOutput,
+  emit: Emit,
+  tracer?: Tracer,
+  inPlace = false,
+): Promise<Shipment> {
   const steps = nodes.map(({ id, layout }) => ({ operator: id, step: layout.step }));
   const plan: StagePlan = { steps, output, Tracer: tracer?.inTask };
-  if (!tracer || !nodes.some(({ show }) => show)) return ship(plan);
+  const send = inPlace ? leaveInPlace : ship;
+  if (!tracer || !nodes.some(({ show }) => show)) return send(plan);
   try {
-    return await ship({ ...plan, steps: steps.map((step, i) => ({ ...step, show: nodes[i].show })) });
+    return await send({ ...plan, steps: steps.map((step, i) => ({ ...step, show: nodes[i].show })) });
   } catch (error) {
     // A job that runs unwatched must also run watched.
     const shipment = await ship(plan);
@@ -30,7 +38,13 @@ export async function shipStage(nodes: Lineage[], output: StageOutput, emit: Emi
   }
 }
 
-async function ship(plan: StagePlan): Promise<Shipment> {
+async function leaveInPlace(plan: StagePlan): Promise<Shipment> {
+  const bytes = new Uint8Array();
+  plansInPlace.set(bytes, plan);
+  return { plan: { bytes, modules: [] }, broadcasts: [], accumulators: new Map() };
+}
+
+export async function ship(value: unknown): Promise<Shipment> {
   const broadcasts = new Set<Broadcast<unknown>>();
   const accumulators = new Map<number, Accumulator<unknown>>();
   const substitute = (object: object): SharedToken | undefined => {
@@ -45,6 +59,6 @@ async function ship(plan: StagePlan): Promise<Shipment> {
     }
     return undefined;
   };
-  const packed = await pack(plan, { substitute });
+  const packed = await pack(value, { substitute });
   return { plan: packed, broadcasts: await Promise.all([...broadcasts].map((one) => one.share())), accumulators };
 }

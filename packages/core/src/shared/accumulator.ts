@@ -1,5 +1,6 @@
 import { KindlingError } from '../errors.ts';
 import { copyOf } from '../values/msgpack.ts';
+import { taskInPlace } from './in-place.ts';
 
 export type Merge<T> = (total: T, amount: T) => T;
 
@@ -27,11 +28,14 @@ export class Accumulator<T = number> {
   }
 
   get value(): T {
-    return this.#value;
+    return taskInPlace.getStore() ? refuseReading() : this.#value;
   }
 
   add(amount: T): void {
-    this.addAll([amount]);
+    const added = taskInPlace.getStore() as Map<Accumulator<T>, TaskAccumulator<T>> | undefined;
+    if (!added) return this.addAll([amount]);
+    if (!added.has(this)) added.set(this, new TaskAccumulator(this.merge));
+    added.get(this)!.add(amount);
   }
 
   /** @internal */
@@ -39,6 +43,12 @@ export class Accumulator<T = number> {
     for (const amount of amounts) this.#value = this.merge(this.#value, amount);
     this.onChange?.(this.#value);
   }
+}
+
+function refuseReading(): never {
+  throw new KindlingError(
+    "A task can only add to an accumulator. Read its value on the driver, after the action's end.",
+  );
 }
 
 /** What stands for an accumulator inside a task. It holds only what this task has added. */
@@ -49,9 +59,7 @@ export class TaskAccumulator<T> {
   constructor(private readonly merge: Merge<T>) {}
 
   get value(): never {
-    throw new KindlingError(
-      "A task can only add to an accumulator. Read its value on the driver, after the action's end.",
-    );
+    return refuseReading();
   }
 
   add(amount: T): void {

@@ -2,8 +2,10 @@ import { pack, unpack, Unsendable } from '@kindling/closure';
 import type { SharedValue, TaskHost } from '../model/backend.ts';
 import { KindlingError } from '../errors.ts';
 import { copyPieces, decodeFrame, encodeRecords, lengthOf } from '../values/frames.ts';
+import { withoutInstances } from '../values/instances.ts';
 import { Accumulator } from './accumulator.ts';
 import { DriverOnly } from './driver-only.ts';
+import { nextSharedId } from './token.ts';
 
 function inSharedMemory(pieces: Uint8Array[]): Uint8Array {
   return copyPieces(pieces, new Uint8Array(new SharedArrayBuffer(lengthOf(pieces))));
@@ -26,16 +28,45 @@ export class Broadcast<T> {
   /** @internal */
   constructor(
     /** @internal */
-    readonly id: number,
+    public id: number,
     readonly value: T,
   ) {}
 
-  /** @internal On the driver. The value is encoded at once, so later changes to it reach no task. */
-  static of<T>(id: number, value: T): Broadcast<T> {
-    const broadcast = new Broadcast(id, value);
-    // What cannot be sent fails the action that uses it.
-    broadcast.share().catch(() => {});
-    return broadcast;
+  /**
+   * Frees the encoded copy that was made for the workers. If a task uses the broadcast again, the value is encoded again,
+   * as it is then.
+   *
+   * @example
+   * ```ts
+   * const limit = sc.broadcast(2);
+   * limit.unpersist();
+   * await sc.range(0, 5).filter((n) => n < limit.value).count(); // => 2
+   * ```
+   */
+  unpersist(): void {
+    this.#shared = undefined;
+    this.id = nextSharedId();
+  }
+
+  /**
+   * Frees the value too. Any later use of the broadcast is an error.
+   *
+   * @example
+   * ```ts
+   * const limit = sc.broadcast(2);
+   * await sc.range(0, 5).filter((n) => n < limit.value).count(); // => 2
+   * limit.destroy();
+   * ```
+   */
+  destroy(): void {
+    this.unpersist();
+    Object.defineProperty(this, 'value', {
+      get() {
+        throw new KindlingError(
+          'This broadcast was destroyed, and an RDD still uses it. Destroy it after the last action, or call unpersist.',
+        );
+      },
+    });
   }
 
   /** @internal */
@@ -44,12 +75,15 @@ export class Broadcast<T> {
   }
 
   private async encode(): Promise<SharedValue> {
+    const { id, value } = this;
     try {
-      return { id: this.id, form: 'frame', bytes: inSharedMemory(encodeRecords([this.value])), modules: [] };
+      // Instances go the other way, which brings their classes along.
+      const frame = withoutInstances(() => encodeRecords([value]));
+      return { id, form: 'frame', bytes: inSharedMemory(frame), modules: [] };
     } catch (error) {
       if (!(error instanceof KindlingError)) throw error;
-      const { bytes, modules } = await pack(this.value, { substitute: refuseDriversOwn });
-      return { id: this.id, form: 'packed', bytes: inSharedMemory([bytes]), modules };
+      const { bytes, modules } = await pack(value, { substitute: refuseDriversOwn });
+      return { id, form: 'packed', bytes: inSharedMemory([bytes]), modules };
     }
   }
 }
