@@ -1,4 +1,6 @@
 // All that `kindling` exports.
+import './check-runtime.ts';
+
 export {
   BadLine,
   Block,
@@ -12,6 +14,7 @@ export {
   findColumn,
   formatRow,
   parseDecimal,
+  perWorker,
   writeFileWhole,
 } from '@kindling/core';
 export type {
@@ -34,6 +37,7 @@ export type {
   Pair,
   PartitionResult,
   Path,
+  PerWorker,
   ReadOptions,
   RowPlace,
   SaveOptions,

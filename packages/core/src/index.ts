@@ -18,6 +18,7 @@ export { describeOperator, formatSite } from './model/task-error.ts';
 export { useRemoteFiles } from './model/remote-files.ts';
 export { MEMORY_SHARES, type Settings } from './model/settings.ts';
 export type { FailureReport } from './model/failure.ts';
+export { runTaskInPlace } from './task/in-place.ts';
 export { runTask } from './task/run-task.ts';
 export type * from './model/trace-data.ts';
 export type * from './model/tracing.ts';

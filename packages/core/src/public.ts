@@ -33,6 +33,7 @@ export type { ContextOptions } from './model/settings.ts';
 export type { Accumulator, Merge } from './shared/accumulator.ts';
 export type { Broadcast } from './shared/broadcast.ts';
 export type { Funnel } from './shared/funnel.ts';
+export { perWorker, type PerWorker } from './shared/per-worker.ts';
 export type { PartitionResult } from './steps/partition-steps.ts';
 export type { CsvRow, RowPlace } from './steps/source-steps.ts';
 export type { Task } from './model/step.ts';

@@ -61,6 +61,8 @@ export class Lineage {
   show?: Show;
   /** Work that must be done once before the node is used, such as writing a checkpoint. */
   prepare?: () => Promise<void>;
+  /** Whether a checkpoint has taken the place of its parents. */
+  truncated = false;
   private decided?: Layout;
   /** Set if the node comes after a shuffle: the most partitions that its own shuffle should have. */
   private shuffledInto?: number;
@@ -121,6 +123,7 @@ export class Lineage {
 
   /** Forgets the parents: from now on the partitions come from `layout`. */
   truncate(layout: Layout): void {
+    this.truncated = true;
     this.parents = [];
     this.decided = layout;
     this.decide = () => layout;

@@ -15,6 +15,8 @@ export interface Task {
 export interface StepTask extends Task {
   /** The error to throw when the step fails on this record. */
   failure(cause: unknown, ...record: [unknown] | []): Error;
+  /** For a step with no inputs: how much of its data, from 0 to 1, it will have read with the batch that it yields next. */
+  progress(fraction: number): void;
 }
 
 /**

@@ -1,19 +1,16 @@
 // Hands one stage to the back end, and turns what its tasks report into events, results and totals.
-import type { Backend, StageObserver, TaskCounts, TaskSuccess } from '../model/backend.ts';
+import type { Backend, StageObserver, TaskCounts, TaskSettings, TaskSuccess } from '../model/backend.ts';
 import type { Emit, StageInfo, TaskMetrics } from '../model/events.ts';
 import type { Accumulator } from '../shared/accumulator.ts';
 import type { Tracer } from '../model/tracing.ts';
 import { decodeFrame } from '../values/frames.ts';
 import type { Lineage } from '../model/lineage.ts';
 import { resultTooLarge } from '../model/result-limit.ts';
+import { saveProfile } from './save-profile.ts';
+import { noteClassesWritten, withClassesRead } from './ship-classes.ts';
 import type { Shipment } from './ship.ts';
 import type { Stage, Store } from './stage.ts';
 import { errorFrom } from '../model/task-error.ts';
-
-export interface MemoryLimits {
-  taskMemory: number;
-  resultMemory: number;
-}
 
 export interface StageRun {
   stage: Stage;
@@ -25,20 +22,21 @@ export interface StageRun {
   blamed: Lineage;
   /** Whether its additions to accumulators count. */
   counts: boolean;
-  limits: MemoryLimits;
+  limits: TaskSettings;
   tracer?: Tracer;
 }
 
 export async function runStage(run: StageRun, backend: Backend, emit: Emit): Promise<unknown[][]> {
   const { stage, info, limits, tracer } = run;
-  const { plan, broadcasts, accumulators } = run.shipment;
+  const { accumulators, ...shipped } = await withClassesRead(run.shipment, stage);
   const trace = tracer?.orderFor(info, [...stage.reads.keys()]);
   const outcomes = new Map<number, TaskSuccess>();
 
   emit({ type: 'stage-start', stage: info });
-  const order = { info, code: { plan, broadcasts, trace, ...limits }, tasks: stage.tasks };
+  const order = { info, code: { ...shipped, trace, ...limits }, tasks: stage.tasks };
   await backend.runStage(order, observe(run, outcomes, emit));
   const inOrder = stage.tasks.map(({ partition }) => outcomes.get(partition)!);
+  if (run.target) noteClassesWritten(run.target, stage, inOrder);
   if (run.counts) addUp(inOrder, accumulators);
   emit({ type: 'stage-end', stage: info.id });
   await tracer?.afterStage();
@@ -50,7 +48,9 @@ function observe(run: StageRun, outcomes: Map<number, TaskSuccess>, emit: Emit):
   let resultBytes = 0;
   return {
     started: (attempt) => emit({ type: 'task-start', ...attempt }),
-    succeeded(attempt, outcome) {
+    progressed: (attempt, fraction) => emit({ type: 'task-progress', ...attempt, fraction }),
+    succeeded(attempt, { profile, ...outcome }) {
+      if (profile) saveProfile(limits.profileFolder!, attempt, profile);
       for (const message of outcome.notices) emit({ type: 'notice', message });
       const { trace } = outcome;
       const metrics = metricsOf(outcome.metrics, run.info);
@@ -90,6 +90,8 @@ function metricsOf({ written, ...spills }: TaskCounts, { end, writes }: StageInf
 
 /** In the order of the partitions, not of their ends, so that a sum of fractions is the same in every run. */
 function addUp(outcomes: TaskSuccess[], accumulators: Map<number, Accumulator<unknown>>): void {
+  for (const one of outcomes.flatMap((outcome) => outcome.accumulators ?? []))
+    accumulators.set(one.id, one as Accumulator<unknown>);
   if (accumulators.size === 0) return;
   const updates = outcomes.flatMap(({ updates }) => decodeFrame<[number, unknown]>(updates));
   for (const [id, accumulator] of accumulators) {

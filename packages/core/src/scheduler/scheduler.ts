@@ -1,11 +1,11 @@
 // Turns an action into stages, and runs each after those that it reads. It knows shuffles and caches, and no
 // operator by name.
-import type { Backend } from '../model/backend.ts';
+import type { Backend, TaskSettings } from '../model/backend.ts';
 import type { Emit, StageInfo } from '../model/events.ts';
 import type { Tracer } from '../model/tracing.ts';
 import { type Lineage, type Origin, upTo } from '../model/lineage.ts';
 import type { StageOutput } from '../model/stage-plan.ts';
-import { type MemoryLimits, runStage } from './run-stage.ts';
+import { runStage } from './run-stage.ts';
 import { shipStage } from './ship.ts';
 import { shipInGroups } from './ship-in-groups.ts';
 import { Stage, type Store } from './stage.ts';
@@ -39,7 +39,7 @@ export class Scheduler {
   constructor(
     private readonly backend: Backend,
     private readonly emit: Emit,
-    private readonly limits: () => MemoryLimits,
+    private readonly limits: () => TaskSettings,
   ) {
     this.stores = new Stores(backend);
   }
@@ -90,7 +90,7 @@ export class Scheduler {
     const filled = Promise.all([...stage.reads].map(([store, needed]) => this.fill(job, store, [...needed])));
     // Packed once the stages before it have started, while the driver has nothing else to do.
     const shipment = (stage.reads.size > 0 ? nextTurn() : filled).then(() =>
-      shipInGroups(stage, (nodes) => shipStage(nodes, output, emit, tracer)),
+      shipInGroups(stage, (nodes) => shipStage(nodes, output, emit, tracer, backend.inPlace)),
     );
     shipment.catch(() => {});
     await filled;

@@ -1,13 +1,10 @@
 // What a worker does with a task, on any back end: open the steps, pull the batches through, write the frames.
-import { unpack } from '@kindling/closure';
 import { SpillFile } from '@kindling/io';
 import { map } from 'ix/iterable/operators/map';
-import type { StageCode, TaskCounts, TaskHost, TaskOrder, TaskOutcome, TaskSuccess } from '../model/backend.ts';
+import type { Slice, StageCode, TaskCounts, TaskHost, TaskOrder, TaskOutcome, TaskSuccess } from '../model/backend.ts';
 import { resultTooLarge } from '../model/result-limit.ts';
 import type { StagePlan } from '../model/stage-plan.ts';
-import type { SharedToken } from '../shared/token.ts';
-import { TaskAccumulator } from '../shared/accumulator.ts';
-import { receiveBroadcasts } from '../shared/broadcast.ts';
+import type { TaskAccumulator } from '../shared/accumulator.ts';
 import type { TaskTracer } from '../model/tracing.ts';
 import { Block } from '../values/block.ts';
 import { copyPieces, decodeFrame, frameOf, type FramePieces, lengthOf } from '../values/frames.ts';
@@ -17,11 +14,15 @@ import { blame } from '../model/failure.ts';
 import { FrameWriter } from '../spill/frame-writer.ts';
 import { RecordBuffer } from '../spill/record-buffer.ts';
 import type { Step, StepTask } from '../model/step.ts';
+import { classesInRecords } from '../values/instances.ts';
+import { profiled } from './profile.ts';
+import { TaskProgress } from './progress.ts';
+import { receivePlan } from './receive-plan.ts';
 
 export async function runTask(code: StageCode, order: TaskOrder, host: TaskHost): Promise<TaskOutcome> {
   const task = new RunningTask(code, order, host);
   try {
-    return await task.run();
+    return await profiled(code, () => task.run());
   } catch (error) {
     return { failure: { ...blame(error, undefined, order.partition).report, trace: task.tracer?.trace } };
   } finally {
@@ -68,15 +69,18 @@ class RunningTask {
   private readonly spillFiles: SpillFile[] = [];
   private readonly result: Uint8Array[] = [];
   private resultBytes = 0;
+  private readonly progress: TaskProgress;
 
   constructor(
     private readonly code: StageCode,
     private readonly order: TaskOrder,
     private readonly host: TaskHost,
-  ) {}
+  ) {
+    this.progress = new TaskProgress(code, order, host);
+  }
 
   async run(): Promise<TaskSuccess> {
-    const plan = await this.unpackPlan();
+    const plan = await receivePlan(this.code, this.order, this.host, this.accumulators);
     this.tracer = plan.Tracer && new plan.Tracer(this.code.trace as never, this.order.partition);
     const batches = await this.open(plan);
     const written = this.write(plan, batches);
@@ -86,6 +90,7 @@ class RunningTask {
       result: this.result,
       resultBytes: this.resultBytes,
       updates: frameOf(used.map(([id, { amount }]) => [id, amount])),
+      classes: classesInRecords(),
       notices: [...this.notices],
       metrics: { written, spills: spilled.length, spilledBytes: spilled.reduce((sum, file) => sum + file.size, 0) },
       trace: this.tracer?.trace,
@@ -96,30 +101,16 @@ class RunningTask {
     for (const file of this.spillFiles) file.remove();
   }
 
-  /** Each task gets its own copy of what the functions captured, so that none sees another's changes. */
-  private async unpackPlan(): Promise<StagePlan> {
-    const { loadModule } = this.host;
-    const broadcasts = await receiveBroadcasts(this.code.broadcasts, this.code.taskMemory / 8, loadModule);
-    const revive = (token: SharedToken): unknown => {
-      if ('broadcast' in token) return broadcasts.get(token.broadcast);
-      if (!this.accumulators.has(token.accumulator)) {
-        this.accumulators.set(token.accumulator, new TaskAccumulator(token.merge));
-      }
-      return this.accumulators.get(token.accumulator);
-    };
-    return (await unpack(this.order.plan ?? this.code.plan.bytes, {
-      revive: (token) => revive(token as SharedToken),
-      loadModule,
-    })) as StagePlan;
-  }
-
   /** Connects the steps, from the first to the last. */
   private async open(plan: StagePlan): Promise<Batches<unknown>> {
     // The inputs of a slice are the last ones opened that nothing reads yet.
     const opened: { batches: Batches<unknown>; fused: number }[] = [];
     for (const slice of this.order.slices) {
       if ('store' in slice) {
-        const batches = map((frame: Uint8Array) => decodeFrame(frame))(this.host.read(slice));
+        const batches = this.progress.watch(
+          slice,
+          map((frame: Uint8Array) => decodeFrame(frame))(this.progress.frames(slice)),
+        );
         opened.push({ batches: this.tracer?.watchRead(slice, batches) ?? batches, fused: 0 });
         continue;
       }
@@ -127,9 +118,9 @@ class RunningTask {
       const inputs = parents.map(({ batches }) => batches);
       const fused = (1 + parents.reduce((most, { fused }) => Math.max(most, fused), 0)) % MAX_FUSED_STEPS;
       const planned = plan.steps[slice.step];
-      const task = this.taskFor(planned.operator, slice.partition);
+      const task = this.taskFor(planned.operator, slice.partition, slice);
       const compute = async (step: Step): Promise<Batches<unknown>> => {
-        const batches = await computeBlaming(step, inputs, task, slice.data);
+        const batches = this.progress.watch(slice, await computeBlaming(step, inputs, task, slice.data));
         return fused === 0 ? computeWhole(batches, task) : batches;
       };
       const batches = await (this.tracer?.watchStep(planned, slice.partition, inputs, compute) ??
@@ -163,12 +154,13 @@ class RunningTask {
     this.result.push(copyPieces(frame));
   }
 
-  private taskFor(operator: number, partition: number): StepTask {
+  private taskFor(operator: number, partition: number, slice?: Slice): StepTask {
     return {
       partition,
       memory: this.code.taskMemory,
       notice: (message) => void this.notices.add(message),
       spillFile: () => this.spillFiles[this.spillFiles.push(new SpillFile(this.host.scratch)) - 1],
+      progress: (fraction) => slice && this.progress.note(slice, fraction),
       failure: (cause, ...record) => blame(cause, operator, partition, ...record),
     };
   }
