@@ -4,9 +4,9 @@ import type { Handle } from '../../wasm/kernels.ts';
 export interface RecordJoinKernels {
   openLabels(firstRid: number, count: number): Handle;
   indexLabels(from: number, rid: number): void;
-  sendPairs(from: number, bounds: Handle): void;
+  sendPairs(from: number, bounds: Handle, byA: boolean): void;
   labelAndSendPairs(pairs: Handle, from: number, bounds: Handle): number;
-  sortPairs(pairs: Handle): void;
+  sortPairs(pairs: Handle, count: number): void;
   writePairs(text: Handle, csv: boolean, distances: boolean, lines: boolean, shown: number): number;
   copyPairs(rows: Handle): number;
 }

@@ -9,7 +9,7 @@ import { showNothing } from '../lesson/show.ts';
 import type { RidPairs } from '../rid-pairs/find-rid-pairs.ts';
 import { packPairs, type Paired } from '../rid-pairs/pair-blocks.ts';
 import type { Records } from '../token-ordering/order-tokens.ts';
-import { joinLabels } from './join-labels.ts';
+import { type Finish, joinLabels } from './join-labels.ts';
 import type { LabelParcel } from './labels.ts';
 import { type RidRanges, ridsOf } from './ranges.ts';
 
@@ -18,21 +18,19 @@ export async function groupLines(sc: Context, records: Records, pairs: RidPairs)
   const { count } = records;
   const edges = pairs.blocks.mapPartitions((blocks, task) => fewEdgesIn(blocks, count, task));
   const least = await connectedComponents(edges.setName('pairs, as edges'));
-  const links = await asPairs(least.filter(([rid, first]) => rid !== first));
-  return joinLabels(sc, records, links, function* (parcels, labels, ranges, task) {
-    for (const [, id, leastId] of eachRecord(parcels, labels, ranges, task)) yield `${id}\t${leastId ?? id}`;
-  }).setName('groups');
+  const links = least.filter(([rid, first]) => rid !== first);
+  return listRecords(sc, records, links, (_, id, leastId) => `${id}\t${leastId ?? id}`);
 }
 
 /** The ids of the first side's records that are in no pair. */
 export async function unmatchedIds(sc: Context, records: Records, pairs: RidPairs): Promise<RDD<string>> {
   const [firstSide] = records.sides;
   const matched = pairs.blocks.mapPartitions((blocks) => matchedIn(blocks, firstSide)).setName('records in a pair');
-  return joinLabels(sc, records, await asPairs(matched), function* (parcels, labels, ranges, task) {
-    for (const [rid, id, link] of eachRecord(parcels, labels, ranges, task)) if (rid < firstSide && !link) yield id;
-  }).setName('unmatched records');
+  return listRecords(sc, records, matched, (rid, id, link) => (rid < firstSide && !link ? id : undefined));
 }
 
+/** A record's line, if it gets one. `linked` is the id of the record that it is linked to, if there is one. */
+type LineOf = (rid: number, id: string, linked: string | undefined) => string | undefined;
 type Link = [from: number, to: number];
 
 function* edgesIn(blocks: Iterable<Paired>): Generator<Link> {
@@ -75,7 +73,7 @@ export function* matchedIn(blocks: Iterable<Paired>, end: number): Generator<Lin
   }
 }
 
-async function asPairs(links: RDD<Link>): Promise<Pick<RidPairs, 'blocks' | 'summaries'>> {
+async function listRecords(sc: Context, records: Records, links: RDD<Link>, lineOf: LineOf): Promise<RDD<string>> {
   const blocks = links
     .map(([a, b]): RidPair => ({ a, b, distance: 0, similarity: 0 }))
     .mapPartitions(packPairs)
@@ -84,16 +82,17 @@ async function asPairs(links: RDD<Link>): Promise<Pick<RidPairs, 'blocks' | 'sum
   const summaries = await summariesOf(blocks, 'number of records to list');
   // Ranges then begin at whole RIDs, so that no record is listed by two.
   for (const { sample } of summaries) sample.values = sample.values.map(Math.floor);
-  return { blocks, summaries };
+  const finish: Finish<string> = (parcels, labels, ranges, task) => listRange(parcels, labels, ranges, task, lineOf);
+  return joinLabels(sc, records, { blocks, summaries }, finish, { mayCopyLabels: false }).setName('list of records');
 }
 
-/** The records of one range, in order, each with the id of the record that it is linked to, if there is one. */
-export function* eachRecord(
+export function* listRange(
   links: Iterable<Parcel>,
   labels: Iterable<LabelParcel>,
   ranges: RidRanges,
   task: Task,
-): Generator<[rid: number, id: string, linked: string | undefined]> {
+  lineOf: LineOf,
+): Generator<string> {
   const [first, end] = ridsOf(ranges, task.partition);
   const bytes = Buffer.concat(Array.from(links, ({ columns }) => columns.bytes));
   const rows = new Rows(bytes);
@@ -105,7 +104,8 @@ export function* eachRecord(
     let rid = columns.firstRid;
     for (const at of own.offsets()) {
       const link = linkAt[rid - first];
-      yield [rid++, own.label(at).id, link < 0 ? undefined : rows.label(link + PAIR_BYTES).id];
+      const line = lineOf(rid++, own.label(at).id, link < 0 ? undefined : rows.label(link + PAIR_BYTES).id);
+      if (line !== undefined) yield line;
     }
   }
 }

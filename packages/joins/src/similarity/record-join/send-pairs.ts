@@ -6,13 +6,13 @@ import { Workbench } from '../../wasm/workbench.ts';
 import { type LabelParcel, loadLabels } from './labels.ts';
 import type { RidRanges } from './ranges.ts';
 
-/** Sends each pair to the range that has the label of its b. */
+/** Sends each pair to the range that has the label of its b or, if all ranges have, straight to the range of its a. */
 export function* sendPairs(paired: Iterable<Paired>, ranges: RidRanges, task: Task): Generator<Parcel> {
   using bench = Workbench.borrow();
   const bounds = bench.copyOf(Float64Array.from(ranges.bounds));
   const outbox = Outbox.forPartitions(bench, ranges.bounds.length + 1, task);
   for (const { columns } of ofKind('pairs', paired)) {
-    bench.kernels.sendPairs(outbox.rows.append(columns.bytes), bounds.handle);
+    bench.kernels.sendPairs(outbox.rows.append(columns.bytes), bounds.handle, ranges.everyLabel ?? false);
     yield* outbox.drainIfFull({});
   }
   yield* outbox.drain({});

@@ -1,1 +1,1 @@
-export { eachRecord, fewEdgesIn, matchedIn } from './record-lists.ts';
+export { fewEdgesIn, listRange, matchedIn } from './record-lists.ts';

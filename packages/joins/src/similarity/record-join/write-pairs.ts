@@ -48,8 +48,12 @@ export function sortRange(
 ): void {
   loadLabels(bench, labels, ranges, range);
   const pairs = bench.bytes();
-  for (const { columns } of parcels) pairs.append(columns.bytes);
-  bench.kernels.sortPairs(pairs.handle);
+  let count = 0;
+  for (const { rows, columns } of parcels) {
+    pairs.append(columns.bytes);
+    count += rows;
+  }
+  bench.kernels.sortPairs(pairs.handle, count);
 }
 
 function headerOf({ distances, lines, shown = [] }: Layout): string {

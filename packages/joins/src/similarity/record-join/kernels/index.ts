@@ -1,2 +1,3 @@
 export { indexLabels, labelAndSendPairs, openLabels, sendPairs } from './labels';
-export { copyPairs, sortPairs, writePairs } from './write-pairs';
+export { sortPairs } from './sort-pairs';
+export { copyPairs, writePairs } from './write-pairs';

@@ -26,6 +26,10 @@ export function indexLabels(from: usize, rid: u32): void {
   return changetype<LabelRow>(labels.start + load<u32>(offsets + (rid - firstRid) * 4));
 }
 
+@inline export function labelOfB(pair: PairRow): LabelRow {
+  return pair.size > PAIR_BYTES ? pair.labelOfB : labelOf(pair.b);
+}
+
 /** How many of these sorted doubles are at most `key`. */
 @inline function rangeOf(key: f64, bounds: Buffer): u32 {
   let low: u32 = 0;
@@ -36,9 +40,12 @@ export function indexLabels(from: usize, rid: u32): void {
   return low;
 }
 
-/** Sends the outbox's pairs, from an offset, to the range of their b. */
-export function sendPairs(from: usize, bounds: Buffer): void {
-  for (let at = outbox.start + from; at < outbox.end; at += PAIR_BYTES) send(at, rangeOf(changetype<PairRow>(at).b, bounds));
+/** Sends the outbox's pairs, from an offset, to the range of their b, or to their range of the result. */
+export function sendPairs(from: usize, bounds: Buffer, byA: bool): void {
+  for (let at = outbox.start + from; at < outbox.end; at += PAIR_BYTES) {
+    const pair = changetype<PairRow>(at);
+    send(at, rangeOf(byA ? placeInResult(pair) : <f64>pair.b, bounds));
+  }
 }
 
 /** Sends pairs, each with the label of b, to their range of the result. Gives the offset at which the outbox was full. */
@@ -49,10 +56,12 @@ export function labelAndSendPairs(pairs: Buffer, from: usize, bounds: Buffer): u
     const row = outbox.append(PAIR_BYTES + label.size);
     copyShort(copyShort(row, changetype<usize>(pair), PAIR_BYTES), changetype<usize>(label), label.size);
     changetype<PairRow>(row).size = PAIR_BYTES + label.size;
-    send(row, rangeOf(<f64>pair.a + <f64>pair.b * PLACE_OF_B, bounds));
+    send(row, rangeOf(placeInResult(pair), bounds));
   }
   return from;
 }
 
-/** 2^-33: a pair's place in the result is a, plus less than a half for b. */
-const PLACE_OF_B = 1.0 / 8589934592.0;
+/** One number that sorts as (a, b) does: a, plus b × 2^-33, which is less than a half. */
+@inline function placeInResult(pair: PairRow): f64 {
+  return <f64>pair.a + <f64>pair.b * (1.0 / 8589934592.0);
+}

@@ -1,45 +1,28 @@
-// Sorts one range of the result and formats it, straight into bytes.
+// Formats one range of the result, straight into bytes.
 import { Buffer, copyShort } from '../../../kernels/buffer';
 import { byteAt, CLOSE, COLON, COMMA, LINE_FEED, OPEN, put, SPACE, TAB } from '../../../kernels/characters';
-import { labelOf } from './labels';
-import { ENTRY_BYTES, setEntry, setKey, sortEntries, touchRowsAhead, valueAt } from '../../../kernels/radix-sort';
-import { countRows, LabelRow, PairRow, sizeOfRow } from '../../../kernels/rows';
+import { labelOf, labelOfB } from './labels';
+import { LabelRow, PAIR_BYTES, PairRow } from '../../../kernels/rows';
 import { LONGEST_NUMBER, writeNumber } from '../../../kernels/write-number';
+import { hasNextPair, nextPair } from './sort-pairs';
 import { writeCell } from './write-cell';
 
 const ENOUGH_TEXT: usize = 256 * 1024;
 
-let order: usize = 0;
-let count: u32 = 0;
-let next: u32 = 0;
-
-export function sortPairs(pairs: Buffer): void {
-  count = countRows(pairs.start, pairs.end);
-  order = heap.alloc(count * ENTRY_BYTES);
-  next = 0;
-  for (let i: u32 = 0, at = pairs.start; i < count; i++, at += sizeOfRow(at)) {
-    setEntry(order, i, changetype<PairRow>(at).b, <u32>at);
-  }
-  sortEntries(order, count);
-  for (let i: u32 = 0; i < count; i++) setKey(order, i, changetype<PairRow>(valueAt(order, i)).a);
-  sortEntries(order, count);
-}
-
 /** Replaces `text` by the next lines of the result, and says how many they are. */
 export function writePairs(text: Buffer, csv: bool, distances: bool, lines: bool, shown: u32): u32 {
-  const first = next;
-  for (text.size = 0; next < count && text.size < ENOUGH_TEXT; next++) {
-    touchRowsAhead(order, next, count);
-    const pair = changetype<PairRow>(valueAt(order, next));
+  let count: u32 = 0;
+  for (text.size = 0; hasNextPair() && text.size < ENOUGH_TEXT; count++) {
+    const pair = nextPair();
     const a = labelOf(pair.a);
-    const to = text.reserve(2 * (a.size + pair.size + LONGEST_NUMBER) + 8 * shown);
-    text.endAt(put(csv ? writeRow(to, pair, a, distances, lines, shown) : writeLine(to, pair, a, distances, lines), LINE_FEED));
+    const b = labelOfB(pair);
+    const to = text.reserve(2 * (a.size + b.size + LONGEST_NUMBER) + 8 * (shown + 4));
+    text.endAt(put(csv ? writeRow(to, pair, a, b, distances, lines, shown) : writeLine(to, pair, a, b, distances, lines), LINE_FEED));
   }
-  return next - first;
+  return count;
 }
 
-@inline function writeLine(to: usize, pair: PairRow, a: LabelRow, distances: bool, lines: bool): usize {
-  const b = pair.labelOfB;
+@inline function writeLine(to: usize, pair: PairRow, a: LabelRow, b: LabelRow, distances: bool, lines: bool): usize {
   to = copyShort(put(to, OPEN), a.id, a.idLength);
   to = put(copyShort(put(to, COMMA), b.id, b.idLength), CLOSE);
   to = distances ? put(put(writeNumber(put(to, COLON), pair.distance), COMMA), SPACE) : put(to, TAB);
@@ -49,8 +32,7 @@ export function writePairs(text: Buffer, csv: bool, distances: bool, lines: bool
   return copyShort(put(to, TAB), b.line, b.lineLength);
 }
 
-function writeRow(to: usize, pair: PairRow, a: LabelRow, distances: bool, lines: bool, shown: u32): usize {
-  const b = pair.labelOfB;
+function writeRow(to: usize, pair: PairRow, a: LabelRow, b: LabelRow, distances: bool, lines: bool, shown: u32): usize {
   to = writeCell(put(writeCell(to, a.id, a.line), COMMA), b.id, b.line);
   if (distances) to = writeNumber(put(to, COMMA), pair.distance);
   to = writeNumber(put(to, COMMA), pair.similarity);
@@ -71,13 +53,15 @@ function writePart(to: usize, label: LabelRow, part: u32): usize {
   return at;
 }
 
-/** Replaces `rows` by the next pairs, each followed by the label of its a, and says how many they are. */
+/** Replaces `rows` by the next pairs, each followed by the labels of its a and its b, and says how many they are. */
 export function copyPairs(rows: Buffer): u32 {
-  const first = next;
-  for (rows.size = 0; next < count && rows.size < ENOUGH_TEXT; next++) {
-    const pair = changetype<PairRow>(valueAt(order, next));
+  let count: u32 = 0;
+  for (rows.size = 0; hasNextPair() && rows.size < ENOUGH_TEXT; count++) {
+    const pair = nextPair();
     const a = labelOf(pair.a);
-    copyShort(copyShort(rows.append(pair.size + a.size), changetype<usize>(pair), pair.size), changetype<usize>(a), a.size);
+    const b = labelOfB(pair);
+    const to = copyShort(rows.append(PAIR_BYTES + a.size + b.size), changetype<usize>(pair), PAIR_BYTES);
+    copyShort(copyShort(to, changetype<usize>(a), a.size), changetype<usize>(b), b.size);
   }
-  return next - first;
+  return count;
 }
