@@ -16,6 +16,13 @@ import type { RDD } from './rdd.ts';
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export type Data = readonly [] | readonly Data[] | {} | null | undefined | void;
 
+/** As a constraint it makes TypeScript infer a zero such as `[0, 0]` as a tuple, and leaves `[]` and `[0]` arrays. */
+export type Tuple = readonly [unknown, unknown, ...unknown[]];
+
+/** What a reduction may return for a total of type `C`. For `[number, number]`, an array that `map` made will do. */
+export type Total<C> =
+  C | (C extends readonly [infer E, ...infer Rest] ? (Rest[number] extends E ? E[] : never) : never);
+
 export abstract class RDDBase<T> extends DriverOnly {
   /** @internal */
   constructor(

@@ -6,8 +6,9 @@ import { type Aggregator, CombineStep, PartialCombineStep } from '../steps/combi
 import { GroupStep } from '../steps/group-step.ts';
 import { ConcatStep } from '../steps/partition-steps.ts';
 import type { Step } from '../model/step.ts';
+import type { Merge } from '../shared/accumulator.ts';
 import { copyOf } from '../values/msgpack.ts';
-import { type Data, optionalPartitions } from './base.ts';
+import { type Data, optionalPartitions, type Total, type Tuple } from './base.ts';
 import { PartitionOperators } from './partitions.ts';
 import type { RDD } from './rdd.ts';
 
@@ -72,7 +73,11 @@ export abstract class KeyedOperators<T> extends PartitionOperators<T> {
    * await sc.parallelize([['a', 1], ['a', 2]]).reduceByKey((a, b) => a + b).collect(); // => [['a', 3]]
    * ```
    */
-  reduceByKey<K, V>(this: RDD<Pair<K, V>>, fn: (a: V, b: V) => V, partitions?: number): RDD<[K, V]> {
+  reduceByKey<K, V extends Data>(
+    this: RDD<Pair<K, V>>,
+    fn: (a: V, b: V) => Total<V>,
+    partitions?: number,
+  ): RDD<[K, V]> {
     return this.combine('reduceByKey', { add: fn, merge: fn }, partitions);
   }
 
@@ -84,8 +89,13 @@ export abstract class KeyedOperators<T> extends PartitionOperators<T> {
    * await sc.parallelize([['a', 2], ['a', 3]]).foldByKey(1, (a, b) => a * b).collect(); // => [['a', 6]]
    * ```
    */
-  foldByKey<K, V>(this: RDD<Pair<K, V>>, zero: V, fn: (a: V, b: V) => V, partitions?: number): RDD<[K, V]> {
-    return this.driver.as('foldByKey', () => this.aggregateByKey(zero, fn, fn, partitions));
+  foldByKey<K, V extends Data>(
+    this: RDD<Pair<K, V>>,
+    zero: V,
+    fn: (a: V, b: V) => Total<V>,
+    partitions?: number,
+  ): RDD<[K, V]> {
+    return this.driver.as('foldByKey', () => this.aggregateByKey(zero, fn as Merge<V>, fn as Merge<V>, partitions));
   }
 
   /**
@@ -97,6 +107,20 @@ export abstract class KeyedOperators<T> extends PartitionOperators<T> {
    * await pairs.aggregateByKey(0, (n, text) => n + text.length, (a, b) => a + b).collect(); // => [['a', 3]]
    * ```
    */
+  aggregateByKey<K, V, C extends Tuple>(
+    this: RDD<Pair<K, V>>,
+    zero: C,
+    add: (total: C, value: V) => Total<C>,
+    merge: (a: C, b: C) => Total<C>,
+    partitions?: number,
+  ): RDD<[K, C]>;
+  aggregateByKey<K, V, C>(
+    this: RDD<Pair<K, V>>,
+    zero: C,
+    add: (total: C, value: V) => C,
+    merge: (a: C, b: C) => C,
+    partitions?: number,
+  ): RDD<[K, C]>;
   aggregateByKey<K, V, C>(
     this: RDD<Pair<K, V>>,
     zero: C,
@@ -119,8 +143,8 @@ export abstract class KeyedOperators<T> extends PartitionOperators<T> {
   combineByKey<K, V, C extends Data>(
     this: RDD<Pair<K, V>>,
     create: (value: V) => C,
-    add: (total: C, value: V) => C,
-    merge: (a: C, b: C) => C,
+    add: (total: C, value: V) => Total<C>,
+    merge: (a: C, b: C) => Total<C>,
     partitions?: number,
   ): RDD<[K, C]> {
     return this.combine('combineByKey', { create, add, merge }, partitions);
@@ -178,7 +202,11 @@ export abstract class KeyedOperators<T> extends PartitionOperators<T> {
     });
   }
 
-  private combine<K, V, C>(name: string, functions: Aggregator<V, C>, partitions?: number): RDD<[K, C]> {
+  private combine<K, C>(
+    name: string,
+    functions: Partial<Record<keyof Aggregator, unknown>>,
+    partitions?: number,
+  ): RDD<[K, C]> {
     for (const fn of Object.values(functions)) checkFunction(name, fn);
     const aggregator = functions as Aggregator;
     const asked = optionalPartitions(partitions);

@@ -5,6 +5,7 @@ import { plus } from '../shared/accumulator.ts';
 import { CountStep, PartitionStep } from '../steps/partition-steps.ts';
 import type { Task } from '../model/step.ts';
 import { copyOf } from '../values/msgpack.ts';
+import type { Data, Total, Tuple } from './base.ts';
 import { emptyRefusal, FetchActions } from './fetches.ts';
 import type { RDD } from './rdd.ts';
 
@@ -93,7 +94,7 @@ export abstract class ReduceActions<T> extends FetchActions<T> {
    * await sc.parallelize([['a', 5], ['a', 7]]).reduceByKeyLocally((a, b) => a + b); // => new Map([['a', 12]])
    * ```
    */
-  async reduceByKeyLocally<K, V>(this: RDD<Pair<K, V>>, fn: (a: V, b: V) => V): Promise<Map<K, V>> {
+  async reduceByKeyLocally<K, V extends Data>(this: RDD<Pair<K, V>>, fn: (a: V, b: V) => Total<V>): Promise<Map<K, V>> {
     return this.driver.as('reduceByKeyLocally', () => this.reduceByKey(fn).collectAsMap());
   }
 
@@ -148,6 +149,12 @@ export abstract class ReduceActions<T> extends FetchActions<T> {
    * await sc.parallelize(['ab', 'c']).aggregate(0, (n, word) => n + word.length, (a, b) => a + b); // => 3
    * ```
    */
+  aggregate<C extends Tuple>(
+    zero: C,
+    add: (total: C, record: T) => Total<C>,
+    merge: (a: C, b: C) => Total<C>,
+  ): Promise<C>;
+  aggregate<C>(zero: C, add: (total: C, record: T) => C, merge: (a: C, b: C) => C): Promise<C>;
   async aggregate<C>(zero: C, add: (total: C, record: T) => C, merge: (a: C, b: C) => C): Promise<C> {
     return this.driver.as('aggregate', () => this.treeAggregate(zero, add, merge, 1));
   }
@@ -160,6 +167,13 @@ export abstract class ReduceActions<T> extends FetchActions<T> {
    * await sc.range(0, 100, 1, 9).treeAggregate(0, (n) => n + 1, (a, b) => a + b); // => 100
    * ```
    */
+  treeAggregate<C extends Tuple>(
+    zero: C,
+    add: (total: C, record: T) => Total<C>,
+    merge: (a: C, b: C) => Total<C>,
+    depth?: number,
+  ): Promise<C>;
+  treeAggregate<C>(zero: C, add: (total: C, record: T) => C, merge: (a: C, b: C) => C, depth?: number): Promise<C>;
   async treeAggregate<C>(zero: C, add: (total: C, record: T) => C, merge: (a: C, b: C) => C, depth = 2): Promise<C> {
     checkFunction('aggregate', merge);
     const totals = await this.driver.as('treeAggregate', () =>
