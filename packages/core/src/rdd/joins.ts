@@ -2,6 +2,7 @@
 import type { Pair } from '../model/partitioner.ts';
 import { GroupStep } from '../steps/group-step.ts';
 import { JoinStep } from '../steps/join-step.ts';
+import type { Data } from './base.ts';
 import { KeyedOperators } from './keyed.ts';
 import type { RDD } from './rdd.ts';
 
@@ -19,7 +20,11 @@ export abstract class JoinOperators<T> extends KeyedOperators<T> {
    * await sc.parallelize([['a', 1], ['a', 2]]).cogroup(sc.parallelize([['a', 'x']])).collect(); // => [['a', [[1, 2], ['x']]]]
    * ```
    */
-  cogroup<K, V, W>(this: RDD<Pair<K, V>>, other: RDD<Pair<K, W>>, partitions?: number): RDD<[K, [V[], W[]]]> {
+  cogroup<K, V, W extends Data>(
+    this: RDD<Pair<K, V>>,
+    other: RDD<Pair<K, W>>,
+    partitions?: number,
+  ): RDD<[K, [V[], W[]]]> {
     return this.gatherKeys('cogroup', [other], new GroupStep(), partitions);
   }
 
@@ -32,7 +37,7 @@ export abstract class JoinOperators<T> extends KeyedOperators<T> {
    * await sc.parallelize([['a', 1], ['b', 2]]).join(sc.parallelize([['a', 'x']])).collect(); // => [['a', [1, 'x']]]
    * ```
    */
-  join<K, V, W>(this: RDD<Pair<K, V>>, other: RDD<Pair<K, W>>, partitions?: number): RDD<[K, [V, W]]> {
+  join<K, V, W extends Data>(this: RDD<Pair<K, V>>, other: RDD<Pair<K, W>>, partitions?: number): RDD<[K, [V, W]]> {
     return this.gatherKeys('join', [other], new JoinStep({ left: false, right: false }), partitions);
   }
 
@@ -44,7 +49,11 @@ export abstract class JoinOperators<T> extends KeyedOperators<T> {
    * await sc.parallelize([['b', 2]]).leftOuterJoin(sc.parallelize([['a', 'x']])).collect(); // => [['b', [2, null]]]
    * ```
    */
-  leftOuterJoin<K, V, W>(this: RDD<Pair<K, V>>, other: RDD<Pair<K, W>>, partitions?: number): RDD<[K, [V, W | null]]> {
+  leftOuterJoin<K, V, W extends Data>(
+    this: RDD<Pair<K, V>>,
+    other: RDD<Pair<K, W>>,
+    partitions?: number,
+  ): RDD<[K, [V, W | null]]> {
     return this.gatherKeys('leftOuterJoin', [other], new JoinStep({ left: true, right: false }), partitions);
   }
 
@@ -56,7 +65,11 @@ export abstract class JoinOperators<T> extends KeyedOperators<T> {
    * await sc.parallelize([['b', 2]]).rightOuterJoin(sc.parallelize([['a', 'x']])).collect(); // => [['a', [null, 'x']]]
    * ```
    */
-  rightOuterJoin<K, V, W>(this: RDD<Pair<K, V>>, other: RDD<Pair<K, W>>, partitions?: number): RDD<[K, [V | null, W]]> {
+  rightOuterJoin<K, V, W extends Data>(
+    this: RDD<Pair<K, V>>,
+    other: RDD<Pair<K, W>>,
+    partitions?: number,
+  ): RDD<[K, [V | null, W]]> {
     return this.gatherKeys('rightOuterJoin', [other], new JoinStep({ left: false, right: true }), partitions);
   }
 
@@ -69,7 +82,7 @@ export abstract class JoinOperators<T> extends KeyedOperators<T> {
    * await joined.sortByKey().collect(); // => [['a', [null, 'x']], ['b', [2, null]]]
    * ```
    */
-  fullOuterJoin<K, V, W>(
+  fullOuterJoin<K, V, W extends Data>(
     this: RDD<Pair<K, V>>,
     other: RDD<Pair<K, W>>,
     partitions?: number,
