@@ -1,42 +1,22 @@
 // PageRank: how much of its time a surfer spends on each page, who follows a random link with probability `damping`
 // and otherwise jumps to a random page. It shows iteration: the links are read and grouped once, and used in every round.
-import { arg, BadLine, job } from 'kindling';
-
-const COMMENT = /^\s*#(\s|$)/;
-const COLUMN_NAMES = /^\s*(from|source|src)\w*\W+(to|target|dst|dest)\w*\s*$/i;
-
-function fieldsOf(line: string): string[] {
-  return line.trim().split(/\s+/);
-}
-
-/** The link on a line, or none on a comment. */
-function parseLinks(line: string): [from: string, to: string][] {
-  if (COMMENT.test(line)) return [];
-  const fields = fieldsOf(line);
-  if (fields.length !== 2) throw new BadLine(`expected two words, "from to", but found ${fields.length}`);
-  return [[fields[0], fields[1]]];
-}
-
-function isHeader(line: string): boolean {
-  return !COMMENT.test(line) && (COLUMN_NAMES.test(line) || fieldsOf(line).length !== 2);
-}
+import { arg, job } from 'kindling';
+import { linkOptions, readLinks } from './pagerank/links.ts';
 
 export default job({
   about: 'Rank the pages of a graph by PageRank. The ranks add up to 1.',
   args: {
-    input: arg.input({ about: 'one link on each line, as "from to"; a line that starts with "# " is a comment' }),
+    input: arg.input({ about: 'lines of "from to", in which "# " starts a comment, or a table of links' }),
     output: arg.output({ about: 'gets lines of page<TAB>rank, highest first' }),
   },
   options: {
     iterations: arg.integer({ min: 0, default: 20, short: 'n', about: 'how many rounds to run' }),
     damping: arg.number({ min: 0, max: 1, default: 0.85, about: 'the chance that the surfer follows a link' }),
-    skipBadLines: arg.flag({ about: 'leave out malformed lines, and say how many' }),
+    ...linkOptions,
   },
-  async run(sc, { input, output, iterations, damping, skipBadLines }) {
+  async run(sc, { input, output, iterations, damping, ...options }) {
     // Every page has an entry, also one that is only linked to. A link that is listed twice counts once.
-    const links = sc
-      .parseLines(input, parseLinks, { skipBadLines, isHeader })
-      .flatMap((found) => found)
+    const links = (await readLinks(sc, input, options))
       .flatMap(([from, to]): [string, string[]][] => [
         [from, [to]],
         [to, []],

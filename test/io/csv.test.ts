@@ -13,17 +13,20 @@ const textOf = (pieces: string[], maxLength: number) =>
 test('what formatRow writes is read back, with its line numbers, at every split size', (t) => {
   const cell = textOf(['a', 'é', ' ', '"', ',', ';', '\n', '\r\n', '\r'], 5);
   const tables = fc.array(fc.record({ id: fc.nat().map(String), b: cell, c: cell }));
-  const style = fc.tuple(fc.constantFrom(',', ';', '\t'), fc.constantFrom('\n', '\r\n', '\r'));
+  const style = fc.tuple(fc.constantFrom(',', ';', '\t', '|'), fc.constantFrom('\n', '\r\n', '\r'));
   const property = fc.property(tables, style, size, size, (rows, [delimiter, end], maxBytes, chunkBytes) => {
     fc.pre(rows.every(({ b, c }) => !b.startsWith('\r') && !c.startsWith('\r')));
     const lines = [['id', 'b', 'c'], ...rows.map(Object.values)].map((cells) => formatRow(cells, delimiter));
-    const batches = [...batchesIn(fileWith(lines.join(end)), { maxBytes, chunkBytes })];
+    const batches = Array.from(batchesIn(fileWith(lines.join(end)), { maxBytes, chunkBytes }), (batch) => ({
+      rows: batch.rows,
+      lineNumbers: batch.rows.map((_, index) => batch.lineNumberOf(index)),
+    }));
     t.deepEqual(
       batches.flatMap((batch) => batch.rows),
       rows.map((row) => ({ ...row })),
     );
     t.deepEqual(
-      batches.flatMap((batch) => batch.rows.map((_, index) => batch.lineNumberOf(index))),
+      batches.flatMap((batch) => batch.lineNumbers),
       rows.map(
         (_, index) =>
           lines
@@ -146,7 +149,7 @@ test('skipping an unclosed quote loses only its line', (t) => {
 });
 
 test('limits are named', (t) => {
-  const endless = fileWith(`a,b\n1,"${`${'x'.repeat(999)}\n`.repeat(LIMITS.quotedCellLength / 990)}`);
+  const endless = fileWith(`a,b\n1,"${`${'x'.repeat(999)}\n`.repeat(LIMITS.quotedCellBytes / 990)}`);
   t.throws(() => rowsIn(endless, { chunkBytes: 2 ** 22 }), {
     message: /line 2: a quote is not closed within the limit/,
   });

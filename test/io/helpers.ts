@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { listFiles, readChunks, Scratch, splitFiles, type ReadOptions } from '@kindling/io';
-import { planCsv, readCsv, type CsvOptions, type CsvReadOptions } from '@kindling/io/csv';
+import { listFiles, readChunks, Scratch, splitFiles, type PlanOptions, type ReadOptions } from '@kindling/io';
+import { planCsv, readCsv, type CsvReadOptions } from '@kindling/io/csv';
 
 export const scratch = new Scratch();
 
@@ -27,11 +27,11 @@ export function linesIn(path: string, options: ReadOptions & { maxBytes?: number
   return Array.from(chunksIn(path, options), (chunk) => chunk.lines()).flat();
 }
 
-export function* batchesIn(path: string, options: CsvOptions & CsvReadOptions = {}) {
+export function* batchesIn(path: string, options: PlanOptions & CsvReadOptions = {}) {
   for (const split of planCsv(listFiles(path, scratch), 1, options).partitions.flat()) yield* readCsv(split, options);
 }
 
-export function rowsIn(path: string, options: CsvOptions & CsvReadOptions = {}) {
+export function rowsIn(path: string, options: PlanOptions & CsvReadOptions = {}) {
   return [...batchesIn(path, options)].flatMap((batch) => batch.rows);
 }
 

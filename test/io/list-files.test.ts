@@ -53,7 +53,13 @@ test('what cannot be read is named', (t) => {
   t.throws(() => listFiles(folder, scratch), { message: /^Cannot read .*link: no such file/ });
 });
 
-const file = (size: number, gzip = false): InputFile => ({ path: '', name: '', size, modified: 0, gzip });
+const file = (size: number, gzip = false): InputFile => ({
+  path: '',
+  name: '',
+  size,
+  modified: 0,
+  compression: gzip ? 'gzip' : undefined,
+});
 
 test('splits cover every byte once, in order, in partitions of even size', (t) => {
   const files = fc.array(fc.tuple(fc.nat(300), fc.boolean()).map(([size, gzip]) => file(size, gzip && size > 0)));
@@ -64,9 +70,9 @@ test('splits cover every byte once, in order, in partitions of even size', (t) =
     for (const one of files) {
       const splits = partitions.flat().filter((split) => split.file === one);
       t.deepEqual([...splits.map((split) => split.start), one.size], [0, ...splits.map((split) => split.end)]);
-      if (one.gzip) t.is(splits.length, 1);
+      if (one.compression) t.is(splits.length, 1);
     }
-    if (files.some((one) => one.gzip)) return;
+    if (files.some((one) => one.compression)) return;
     const sizes = partitions.map((splits) => splits.reduce((sum, split) => sum + split.end - split.start, 0));
     t.true(Math.max(...sizes) <= Math.min(maxBytes, Math.min(...sizes) + 1));
   });

@@ -30,8 +30,8 @@ export class BadLine extends Error {
 }
 
 /** The error for one malformed line. */
-export function lineError(file: string, lineNumber: number, line: string, cause: string): InputError {
-  const message = `${file}, line ${lineNumber}: ${cause}\n  ${excerpt(line)}`;
+export function lineError(file: string, lineNumber: number, line: string, cause: string, unit = 'line'): InputError {
+  const message = `${file}, ${unit} ${lineNumber}: ${cause}\n  ${excerpt(line)}`;
   return Object.assign(new InputError(message), { file, lineNumber });
 }
 

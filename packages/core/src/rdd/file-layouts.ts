@@ -1,9 +1,16 @@
 // How files become partitions. The driver only lists and splits them; the workers read.
-import { type InputFile, splitFiles } from '@kindling/io';
-import type { CsvHeader } from '@kindling/io/csv';
+import {
+  type InputFile,
+  type PlanOptions,
+  splitFiles,
+  type TableForm,
+  type TableFormat,
+  withEncoding,
+} from '@kindling/io';
 import type { Driver } from '../scheduler/driver.ts';
 import { findFiles } from '../model/remote-files.ts';
 import { type WholeFileForm, WholeFilesStep } from '../steps/source-steps.ts';
+import { readers } from '../steps/table-steps.ts';
 import type { Step } from '../model/step.ts';
 import type { Layout, Lineage } from '../model/lineage.ts';
 
@@ -15,10 +22,19 @@ function layoutOf(files: InputFile[], shares: unknown[], step: Step): Layout {
   return { partitions: shares.length, dependencies: [], step, inputPaths, dataFor: (partition) => shares[partition] };
 }
 
-export function textLayout(driver: Driver, path: Path, partitions: number | undefined, step: Step): Layout {
-  const files = findFiles(driver, path);
+interface TextShape {
+  partitions?: number;
+  encoding?: string;
+}
+
+export function filesOf(driver: Driver, path: Path, { encoding }: TextShape): InputFile[] {
+  return withEncoding(findFiles(driver, path), encoding);
+}
+
+export function textLayout(driver: Driver, path: Path, shape: TextShape, step: Step): Layout {
+  const files = filesOf(driver, path, shape);
   const multipleOf = driver.backend.parallelism;
-  return layoutOf(files, splitFiles(files, partitions ?? driver.defaultPartitions, { multipleOf }), step);
+  return layoutOf(files, splitFiles(files, shape.partitions ?? driver.defaultPartitions, { multipleOf }), step);
 }
 
 /** Deals whole files into that many partitions, or gives each its own. */
@@ -32,33 +48,15 @@ export function wholeFilesLayout(driver: Driver, path: Path, as: WholeFileForm, 
   return layoutOf(files, shares, new WholeFilesStep(as));
 }
 
-export interface CsvShape {
-  /** `,` `;` or a tab. By default it is found from the file. */
-  delimiter?: string;
-  /** Keeps only these columns, which is faster. */
-  columns?: string[];
-  partitions?: number;
-}
+export const noticesTo = (driver: Driver) => (message: string) => driver.emit({ type: 'notice', message });
 
-/** Loaded when first needed, and synchronously because `getNumPartitions` is. */
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const csv = (): typeof import('@kindling/io/csv') => require('@kindling/io/csv');
+export type TableShape = TextShape & Pick<PlanOptions, 'delimiter' | 'header' | 'columns' | 'wholeRows'>;
 
-const noticesTo = (driver: Driver) => (message: string) => driver.emit({ type: 'notice', message });
-
-export function tableHeader(driver: Driver, path: Path, delimiter?: string): CsvHeader {
-  return csv().readCsvHeader(findFiles(driver, path), { delimiter, notice: noticesTo(driver) });
-}
-
-export function csvLayout(
-  driver: Driver,
-  path: Path,
-  { delimiter, columns, partitions }: CsvShape,
-  step: Step,
-): Layout {
-  const files = findFiles(driver, path);
-  const options = { delimiter, columns, notice: noticesTo(driver), multipleOf: driver.backend.parallelism };
-  return layoutOf(files, csv().planCsv(files, partitions ?? driver.defaultPartitions, options).partitions, step);
+export function tableLayout(driver: Driver, path: Path, format: TableFormat, shape: TableShape, step: Step): Layout {
+  const files = filesOf(driver, path, shape);
+  const form: TableForm = readers[format]().form;
+  const options = { ...shape, notice: noticesTo(driver), multipleOf: driver.backend.parallelism };
+  return layoutOf(files, form.plan(files, shape.partitions ?? driver.defaultPartitions, options), step);
 }
 
 export function inputPathsOf(last: Lineage): string[] {

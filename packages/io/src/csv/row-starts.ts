@@ -9,11 +9,11 @@ import { RowScanner } from './row-scanner.ts';
 export function rowStarts(text: TextFile, head: Head, positions: readonly number[]): number[] {
   const starts: number[] = [];
   let linesToSkip = head.headLines;
-  let unfinished = '';
+  let unfinished = Buffer.alloc(0);
   let offset = 0;
 
-  function scan(lines: string, isLast: boolean): void {
-    const scanner = new RowScanner(lines, head, isLast, []);
+  function scan(lines: Buffer, isLast: boolean): void {
+    const scanner = new RowScanner(lines, head, isLast);
     linesToSkip = scanner.skipLines(linesToSkip);
     if (linesToSkip === 0) {
       do {
@@ -22,20 +22,25 @@ export function rowStarts(text: TextFile, head: Head, positions: readonly number
       } while (starts.length < positions.length && scanner.next());
     }
     offset += scanner.position;
-    unfinished = lines.slice(scanner.position);
+    unfinished = Buffer.from(lines.subarray(scanner.position));
   }
 
-  // UTF-16 has no one-to-one reading of bytes as characters, and is left in one piece.
-  if (positions.length > 0 && text.encoding === 'bytes' && !text.file.gzip) {
+  if (positions.length > 0 && canScanBytes(text, head.delimiter)) {
     for (const block of text.blocks()) {
-      const maySkip = linesToSkip === 0 && unfinished === '' && offset + block.length < positions[starts.length];
+      const maySkip = linesToSkip === 0 && unfinished.length === 0 && offset + block.length < positions[starts.length];
       if (maySkip && hasOneRowPerLine(block, head.delimiter)) offset += block.length;
-      else scan(unfinished + block.toString('latin1'), false);
+      else scan(Buffer.concat([unfinished, block]), false);
       if (starts.length === positions.length) return starts;
     }
     scan(unfinished, true);
   }
   return positions.map((_, index) => starts[index] ?? text.file.size);
+}
+
+/** Not in UTF-16; nor where the delimiter's byte may be the second of a character, as that of `|` is in Shift JIS. */
+function canScanBytes({ file, utf16 }: TextFile, delimiter: string): boolean {
+  const mayBeInCharacter = /^(shift_jis|gb|big5|euc-kr)/.test(file.encoding ?? '') && !',;\t'.includes(delimiter);
+  return !file.compression && !utf16 && !mayBeInCharacter && file.encoding !== 'iso-2022-jp';
 }
 
 /** True if every quote belongs to a well-formed cell that ends on its own line. */

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError, reading } from '../errors.ts';
-import { gunzip } from './gunzip.ts';
+import { decompress } from './compression.ts';
 import type { InputFile } from './list-files.ts';
 
 /** A stream of bytes that writes into the caller's buffer, so that a plain file is copied only once. */
@@ -35,7 +35,7 @@ function openAsListed({ path, name, size, ending }: InputFile): number {
   throw new InputError(`${name} was written anew after it was first read. Make a new RDD of it.`);
 }
 
-/** A range of a file. A gzip file is unzipped, and has no ranges but the whole. */
+/** A range of a file. A compressed file is decompressed, and has no ranges but the whole. */
 export function openFile(file: InputFile, start = 0, end = file.size): ByteReader {
   const fd = file.remote ? undefined : openAsListed(file);
   let position = start;
@@ -55,7 +55,7 @@ export function openFile(file: InputFile, start = 0, end = file.size): ByteReade
       if (fd !== undefined) closeSync(fd);
     },
   };
-  return file.gzip ? gunzip(reader, file.name) : reader;
+  return file.compression ? decompress(reader, file.compression, file.name) : reader;
 }
 
 export function readerOf(pieces: Iterable<Uint8Array>, close?: () => void): ByteReader {
@@ -111,7 +111,7 @@ export function withReader<T>(reader: ByteReader, use: (reader: ByteReader) => T
   }
 }
 
-/** A file's bytes, unzipped but not decoded: for binary formats. A piece is valid until the next is asked for. */
+/** A file's bytes, decompressed but not decoded: for binary formats. A piece is valid until the next is asked for. */
 export function* readBytes(file: InputFile, pieceBytes = 2 ** 20): Generator<Uint8Array> {
   const reader = openFile(file);
   try {

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import type { Scratch } from '../disk/scratch.ts';
 import { InputError, reading } from '../errors.ts';
 import { bytesBefore } from './byte-reader.ts';
+import { type Compression, compressionOf, MAGIC_BYTES } from './compression.ts';
 import { entriesOf, expandGlob, isFolder, isGlob, isHidden } from './glob.ts';
 import { isPipe, spool } from './spool.ts';
 
@@ -16,7 +17,9 @@ export interface InputFile {
   size: number;
   /** Milliseconds since 1970. */
   modified: number;
-  gzip: boolean;
+  compression?: Compression;
+  /** As the user named it, in `TextDecoder`'s spelling. */
+  encoding?: string;
   /** Its last few bytes, which tell a file that has been added to from one that has been written anew. */
   ending?: string;
   /** On a file system that only the back end reaches. `path` is then a URL. */
@@ -55,14 +58,14 @@ function describe(path: string, name: string): InputFile {
     const fd = openSync(path, 'r');
     try {
       const { size, mtimeMs } = fstatSync(fd);
-      const magic = Buffer.alloc(2);
-      readSync(fd, magic, 0, 2, 0);
+      const magic = Buffer.alloc(MAGIC_BYTES);
+      readSync(fd, magic, 0, MAGIC_BYTES, 0);
       return {
         path,
         name,
         size,
         modified: mtimeMs,
-        gzip: magic[0] === 0x1f && magic[1] === 0x8b,
+        compression: compressionOf(magic),
         ending: bytesBefore(fd, size),
       };
     } finally {

@@ -8,23 +8,23 @@ export interface Split {
 }
 
 export interface SplitOptions {
-  /** More partitions are made so that none is larger, apart from gzip files. Default 32 MB. */
+  /** More partitions are made so that none is larger, apart from compressed files. Default 32 MB. */
   maxBytes?: number;
   /** When `maxBytes` adds partitions, their number is rounded up to a multiple of this, such as the threads. */
   multipleOf?: number;
 }
 
-/** Text grows about this much when it is unzipped. */
-const GZIP_RATIO = 4;
+/** Text grows about this much when it is decompressed. */
+const COMPRESSION_RATIO = 4;
 
 /**
- * Lays the files end to end and cuts them into `minPartitions` or more stretches of equal length. A gzip file can be
+ * Lays the files end to end and cuts them into `minPartitions` or more stretches of equal length. A compressed file can be
  * read only from its start, so it goes whole to the stretch that holds its middle. A partition may be empty.
  */
 export function splitFiles(files: readonly InputFile[], minPartitions: number, options: SplitOptions = {}): Split[][] {
   const { maxBytes = 32 * 2 ** 20, multipleOf = 1 } = options;
   const total = files.reduce((sum, file) => sum + weightOf(file), 0);
-  const useful = files.reduce((sum, file) => sum + (file.gzip ? 1 : Math.ceil(file.size / maxBytes)), 0);
+  const useful = files.reduce((sum, file) => sum + (file.compression ? 1 : Math.ceil(file.size / maxBytes)), 0);
   const needed = Math.min(Math.ceil(total / maxBytes), useful);
   const count = needed > minPartitions ? Math.ceil(needed / multipleOf) * multipleOf : Math.max(1, minPartitions);
   const endOf = (partition: number): number => Math.ceil((total * (partition + 1)) / count);
@@ -35,9 +35,10 @@ export function splitFiles(files: readonly InputFile[], minPartitions: number, o
   for (const file of files) {
     let start = 0;
     do {
-      const anchor = fileStart + (file.gzip ? weightOf(file) / 2 - 1 : start);
+      const anchor = fileStart + (file.compression ? weightOf(file) / 2 - 1 : start);
       while (partition < count - 1 && endOf(partition) <= anchor) partition++;
-      const end = file.gzip || partition === count - 1 ? file.size : Math.min(file.size, endOf(partition) - fileStart);
+      const end =
+        file.compression || partition === count - 1 ? file.size : Math.min(file.size, endOf(partition) - fileStart);
       partitions[partition].push({ file, start, end });
       start = end;
     } while (start < file.size);
@@ -47,5 +48,5 @@ export function splitFiles(files: readonly InputFile[], minPartitions: number, o
 }
 
 function weightOf(file: InputFile): number {
-  return file.gzip ? file.size * GZIP_RATIO : file.size;
+  return file.compression ? file.size * COMPRESSION_RATIO : file.size;
 }

@@ -1,10 +1,11 @@
 import { InputError } from '../errors.ts';
 import { piecesOf, readerOf, type ByteReader } from '../files/byte-reader.ts';
+import type { InputFile } from '../files/list-files.ts';
 
-/** `bytes` is UTF-8 or Windows-1252. They agree on ASCII, so which one is settled when a line first needs it. */
-export type Encoding = 'bytes' | 'utf-16le' | 'utf-16be';
+/** In every other encoding a line end is one byte, so a file is cut into lines first and decoded then. */
+export type Utf16 = 'utf-16le' | 'utf-16be';
 
-/** How much of a file's start `detectEncoding` wants. */
+/** How much of a file's start `detectUtf16` wants. */
 export const HEAD_BYTES = 4096;
 
 /** How other kinds of file begin, with each byte as one character. */
@@ -14,7 +15,7 @@ const NOT_TEXT: [magic: RegExp, kind: string, remedy: string][] = [
   [/^\xd0\xcf\cQ\xe0/, 'an Excel or Word file', 'Save it as CSV or plain text'],
   [/^(BZh\d1AY&SY|\xfd7zXZ\0|\(\xb5\/\xfd|7z\xbc\xaf)/, 'compressed, but not with gzip', 'Unpack it first'],
   [/^[^]{257}ustar(\0| {2}\0)/, 'a tar archive', 'Unpack it first'],
-  [/^PAR1\cU/, 'a Parquet file', 'Export it as CSV'],
+  [/^PAR1\cU/, 'a Parquet file', 'Read it with parquetFile, or as a table'],
   [/^%PDF-\d/, 'a PDF document', 'Save it as plain text'],
   [/^\{\\rtf1/, 'a rich text (RTF) document', 'Save it as plain text'],
   [/^(\x89PNG\r\n|\xff\xd8\xff)/, 'an image', 'Give a text file'],
@@ -23,18 +24,41 @@ const NOT_TEXT: [magic: RegExp, kind: string, remedy: string][] = [
 const UTF_16 = ['utf-16le', 'utf-16be'] as const;
 const NOT_IN_TEXT = /(?![\t-\r])[\p{Cc}\ufffd]/u;
 
-export function detectEncoding(head: Buffer, name: string): Encoding {
+/** The files, marked as being in the encoding that the user names. */
+export function withEncoding(files: InputFile[], label: string | undefined): InputFile[] {
+  if (label === undefined) return files;
+  const encoding = encodingCalled(label);
+  return files.map((file) => ({ ...file, encoding }));
+}
+
+/** Node has two sets of names, `TextDecoder`'s and `Buffer`'s. */
+function encodingCalled(label: string): string {
+  try {
+    return new TextDecoder(label.replace(/^(?:utf|ucs)-?(16(?:[lb]e)?|2)$/i, 'utf-$1').replace('utf-2', 'utf-16'))
+      .encoding;
+  } catch {
+    throw new InputError(
+      `Node knows no encoding called ${JSON.stringify(label)}. Names look like utf-8, windows-1251, iso-8859-2 or shift_jis.`,
+    );
+  }
+}
+
+/** Refuses what is not text at all. A byte-order mark overrules the encoding that was `named`. */
+export function detectUtf16(head: Buffer, name: string, named?: string): Utf16 | undefined {
   const start = head.toString('latin1', 0, 512);
   for (const [magic, kind, remedy] of NOT_TEXT) {
     if (magic.test(start)) throw new InputError(`${name} is ${kind}, which cannot be read as text. ${remedy}.`);
   }
   if (start.startsWith('\xff\xfe')) return 'utf-16le';
   if (start.startsWith('\xfe\xff')) return 'utf-16be';
+  if (named !== undefined) return UTF_16.find((encoding) => encoding === named && !start.startsWith('\xef\xbb\xbf'));
   const utf16 = head.includes(0) ? UTF_16.find((encoding) => readsAsText(head, encoding)) : undefined;
   if (utf16 === undefined && isBinary(head)) {
-    throw new InputError(`${name} is binary data, or text in an unknown encoding. Give a text file in UTF-8.`);
+    throw new InputError(
+      `${name} is binary data, or text in an unknown encoding. Give a text file, or name its --encoding.`,
+    );
   }
-  return utf16 ?? 'bytes';
+  return utf16;
 }
 
 /** Random bytes are one tenth control characters. A stray one or two is the fault of its line alone. */
@@ -46,7 +70,7 @@ function isBinary(head: Buffer): boolean {
 }
 
 /** UTF-16 without a mark gives itself away by its digits, spaces and line ends, each half of which is a zero. */
-function readsAsText(head: Buffer, encoding: Encoding): boolean {
+function readsAsText(head: Buffer, encoding: Utf16): boolean {
   const decode = (label: string): string => new TextDecoder(label).decode(head, { stream: true });
   const text = decode(encoding);
   const ascii = text.match(/[\t\n\r -~]/g)?.length ?? 0;
@@ -57,8 +81,8 @@ function readsAsText(head: Buffer, encoding: Encoding): boolean {
 }
 
 /** The same stream, with UTF-16 turned into UTF-8. */
-export function fromUtf16(reader: ByteReader, encoding: Encoding, name: string): ByteReader {
-  if (encoding === 'bytes') return reader;
+export function fromUtf16(reader: ByteReader, encoding: Utf16 | undefined, name: string): ByteReader {
+  if (encoding === undefined) return reader;
   const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   function decode(piece?: Buffer): Buffer {
     try {

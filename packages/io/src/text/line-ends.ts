@@ -39,3 +39,14 @@ export function unifyLineEnds(bytes: Buffer): Buffer {
   }
   return bytes.subarray(0, to);
 }
+
+/** Where the line after the one that holds `position` begins. */
+export function afterLine(bytes: Uint8Array, position: number): number {
+  const end = lineEnd(bytes, position);
+  return end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
+}
+
+/** The text of the line that begins at `start`. */
+export function lineFrom(bytes: Buffer, start: number): string {
+  return bytes.toString('utf8', start, lineEnd(bytes, start));
+}

@@ -3,14 +3,17 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { withReader } from '../files/byte-reader.ts';
 import { LIMITS } from '../limits.ts';
+import { decodeAs } from './clean.ts';
 import { countLineEnds, lineEnd, unifyLineEnds } from './line-ends.ts';
 import { isBlank, type ChunkPlace } from './text-chunk.ts';
 import type { TextFile } from './text-file.ts';
-import { wholeLines } from './whole-lines.ts';
+import { LineTooLong, wholeLines } from './whole-lines.ts';
 import { decodeWindows1252, signAgainstWindows1252 } from './windows-1252.ts';
 
 export interface Origin {
   name: string;
+  /** The encoding, if the user named it. */
+  encoding?: string;
   /** Moves to the next block. */
   enter(block: Buffer): ChunkPlace;
   /** `rawLength` is the block's length before its line ends were unified. */
@@ -33,13 +36,15 @@ export function fileOrigin(text: TextFile, start: number, end: number): Origin {
 
   return {
     name,
+    encoding: text.encoding,
     enter() {
       const bytes = bytesRead;
       let known = lines;
       return {
         file: name,
         startsFile: start === 0 && bytes === 0,
-        leadingLines: () => (leading ??= withReader(text.open(), (reader) => leadingLines(wholeLines(reader, 4096)))),
+        leadingLines: () =>
+          (leading ??= withReader(text.open(), (reader) => leadingLines(wholeLines(reader, 4096), text.encoding))),
         linesBefore(enough = Infinity) {
           if (known !== undefined) return known;
           if (bytes !== bytesRead) return count(bytes, enough);
@@ -89,18 +94,23 @@ export function streamOrigin(name: string, startsFile: boolean): Origin {
 }
 
 /** Decoded without complaint: whoever reads these lines as records does the checking. */
-function leadingLines(blocks: Iterable<Buffer>): string[] {
+function leadingLines(blocks: Iterable<Buffer>, encoding = 'utf-8'): string[] {
   const lines: string[] = [];
   let filled = 0;
-  for (const raw of blocks) {
-    const block = unifyLineEnds(raw);
-    for (let start = 0, end; start < block.length; start = end + 1) {
-      end = lineEnd(block, start);
-      const bytes = block.subarray(start, end);
-      const line = (isUtf8(bytes) ? bytes.toString() : decodeWindows1252(bytes)).replace(/^\ufeff+/, '').normalize();
-      lines.push(line);
-      if (!isBlank(line) && ++filled > LIMITS.headerLines) return lines;
+  try {
+    for (const raw of blocks) {
+      const block = unifyLineEnds(raw);
+      for (let start = 0, end; start < block.length; start = end + 1) {
+        end = lineEnd(block, start);
+        const bytes = block.subarray(start, end);
+        const isPlain = encoding === 'utf-8' && isUtf8(bytes);
+        const text = isPlain ? bytes.toString() : (decodeAs(encoding, bytes) ?? decodeWindows1252(bytes));
+        lines.push(text.replace(/^\ufeff+/, '').normalize());
+        if (!isBlank(lines.at(-1)!) && ++filled > LIMITS.headerLines) return lines;
+      }
     }
+  } catch (error) {
+    if (!(error instanceof LineTooLong)) throw error;
   }
   return lines;
 }

@@ -1,14 +1,14 @@
-// The one way in for text: bytes → gunzip → from UTF-16 → whole lines → LF line ends → valid UTF-8 in NFC.
+// The one way in for text: bytes → decompressed → from UTF-16 → whole lines → LF line ends → valid UTF-8 in NFC.
 // Each step hands on a clean file's bytes untouched.
-import { lineError } from '../errors.ts';
+import { type InputError, lineError } from '../errors.ts';
 import { peek, readerOf, type ByteReader } from '../files/byte-reader.ts';
-import { gunzip } from '../files/gunzip.ts';
+import { compressionOf, decompress } from '../files/compression.ts';
 import type { Split } from '../files/split-files.ts';
 import { clean } from './clean.ts';
-import { detectEncoding, fromUtf16, HEAD_BYTES } from './encoding.ts';
-import { unifyLineEnds } from './line-ends.ts';
+import { detectUtf16, fromUtf16, HEAD_BYTES } from './encoding.ts';
+import { afterLine, unifyLineEnds } from './line-ends.ts';
 import { fileOrigin, streamOrigin, type Origin } from './origin.ts';
-import { report, TextChunk, type Reporting } from './text-chunk.ts';
+import { TextChunk, type Reporting } from './text-chunk.ts';
 import { TextFile } from './text-file.ts';
 import { LineTooLong, wholeLines } from './whole-lines.ts';
 
@@ -28,7 +28,7 @@ export function* readChunks(split: Split, options: ReadOptions = {}): Generator<
   const start = text.nextLineStart(split.start);
   const end = text.nextLineStart(split.end);
   if (start >= end) return;
-  const chunkBytes = Math.min(options.chunkBytes ?? CHUNK_BYTES, file.gzip ? Infinity : end - start + 1);
+  const chunkBytes = Math.min(options.chunkBytes ?? CHUNK_BYTES, file.compression ? Infinity : end - start + 1);
   yield* decode(text.open(start, end), fileOrigin(text, start, end), { ...options, chunkBytes });
 }
 
@@ -49,8 +49,9 @@ export function* chunksOf(
     if (startsFile) {
       let head;
       [head, reader] = peek(reader, HEAD_BYTES);
-      if (head[0] === 0x1f && head[1] === 0x8b) [head, reader] = peek((reader = gunzip(reader, name)), HEAD_BYTES);
-      reader = fromUtf16(reader, detectEncoding(head, name), name);
+      const compression = compressionOf(head);
+      if (compression) [head, reader] = peek((reader = decompress(reader, compression, name)), HEAD_BYTES);
+      reader = fromUtf16(reader, detectUtf16(head, name), name);
     }
   } catch (error) {
     reader.close();
@@ -60,23 +61,31 @@ export function* chunksOf(
 }
 
 function* decode(reader: ByteReader, origin: Origin, options: ReadOptions): Generator<TextChunk> {
-  let noticed = false;
-  function onWindows1252(): void {
-    if (!noticed) options.notice?.(`${origin.name} is not UTF-8, and was read as Windows-1252.`);
-    noticed = true;
+  const noticed = new Set<string>();
+  function notice(what: string): void {
+    if (!noticed.has(what)) options.notice?.(`${origin.name} ${what}`);
+    noticed.add(what);
   }
 
   try {
     for (const raw of wholeLines(reader, options.chunkBytes ?? CHUNK_BYTES)) {
       const block = options.keepLineEnds ? raw : unifyLineEnds(raw);
       const place = origin.enter(block);
+      let fault: { linesBefore: number; error: InputError } | undefined;
       const bytes = clean(block, {
+        encoding: origin.encoding,
         signAgainstWindows1252: () => origin.signAgainstWindows1252(),
-        onWindows1252,
-        reject: (linesBefore, line, cause) =>
-          report(lineError(origin.name, place.linesBefore() + linesBefore + 1, line, cause), options),
+        notice,
+        reject(linesBefore, line, cause) {
+          if (fault) return;
+          const error = lineError(origin.name, place.linesBefore() + linesBefore + 1, line, cause);
+          if (options.onBadLine) options.onBadLine(error);
+          else fault = { linesBefore, error };
+        },
       });
-      yield new TextChunk(bytes, place, options);
+      // The lines above one that cannot be decoded are handed on first, since a parser may find an earlier fault.
+      yield new TextChunk(fault ? firstLines(bytes, fault.linesBefore) : bytes, place, options);
+      if (fault) throw fault.error;
       origin.leave(block, raw.length);
     }
   } catch (error) {
@@ -85,4 +94,10 @@ function* decode(reader: ByteReader, origin: Origin, options: ReadOptions): Gene
   } finally {
     reader.close();
   }
+}
+
+function firstLines(bytes: Buffer, count: number): Buffer {
+  let end = 0;
+  while (count-- > 0) end = afterLine(bytes, end);
+  return bytes.subarray(0, end);
 }

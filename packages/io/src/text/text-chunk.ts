@@ -7,6 +7,8 @@ export interface Reporting {
   notice?(message: string): void;
   /** When given, a malformed line goes here and is left out, instead of stopping the reader. */
   onBadLine?(error: InputError): void;
+  /** Told of each line that `skipHeader` passes over. */
+  onHeaderLine?(): void;
 }
 
 /** Where a chunk lies in its file. Finding out means reading, so each answer waits until it is asked for. */
@@ -86,6 +88,7 @@ export class TextChunk {
       index++
     ) {
       if (!isBlank(leading[index])) {
+        this.#reporting.onHeaderLine?.();
         this.#reporting.notice?.(`${this.file}, line ${index + 1}: skipped as a header: ${excerpt(leading[index])}`);
       }
       offset = lineEnd(this.bytes, offset) + 1;

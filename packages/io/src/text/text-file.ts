@@ -2,7 +2,7 @@ import { lineError } from '../errors.ts';
 import { fill, openFile, piecesOf, withReader, type ByteReader } from '../files/byte-reader.ts';
 import type { InputFile } from '../files/list-files.ts';
 import { LIMITS } from '../limits.ts';
-import { detectEncoding, fromUtf16, HEAD_BYTES, type Encoding } from './encoding.ts';
+import { detectUtf16, fromUtf16, HEAD_BYTES, type Utf16 } from './encoding.ts';
 import { countLineEnds, CR, LF } from './line-ends.ts';
 import { LineTooLong, wholeLines } from './whole-lines.ts';
 import { signAgainstWindows1252 } from './windows-1252.ts';
@@ -12,7 +12,9 @@ let lastOpened: TextFile | undefined;
 /** What a reader of one range needs to know about the whole file. */
 export class TextFile {
   readonly file: InputFile;
-  readonly encoding: Encoding;
+  readonly utf16: Utf16 | undefined;
+  /** The encoding of the bytes that `open` gives, if it is known. */
+  readonly encoding: string | undefined;
   #survey: { sign: string | undefined } | undefined;
   #counted = { position: 0, lines: 0 };
 
@@ -26,17 +28,19 @@ export class TextFile {
     const head = Buffer.allocUnsafe(HEAD_BYTES);
     const length = withReader(openFile(file), (reader) => fill(reader, head));
     this.file = file;
-    this.encoding = detectEncoding(head.subarray(0, length), file.name);
+    this.utf16 = detectUtf16(head.subarray(0, length), file.name, file.encoding);
+    const isUtf8 = this.utf16 !== undefined || head.toString('utf8', 0, Math.min(3, length)) === '\ufeff';
+    this.encoding = file.encoding && (isUtf8 ? 'utf-8' : file.encoding);
   }
 
   open(start = 0, end = this.file.size): ByteReader {
-    return fromUtf16(openFile(this.file, start, end), this.encoding, this.file.name);
+    return fromUtf16(openFile(this.file, start, end), this.utf16, this.file.name);
   }
 
   /** Where the first line at or after `position` begins. Two ranges that meet agree on this, so no line is lost. */
   nextLineStart(position: number): number {
     if (position === 0 || position >= this.file.size) return Math.min(position, this.file.size);
-    const width = this.encoding === 'bytes' ? 1 : 2;
+    const width = this.utf16 ? 2 : 1;
     const from = Math.ceil(position / width) * width - width;
     return withReader(openFile(this.file, from), (reader) => {
       let at = from;
@@ -113,7 +117,7 @@ export class TextFile {
   }
 
   #unitAt(piece: Buffer, i: number): number {
-    if (this.encoding === 'bytes') return piece[i];
-    return this.encoding === 'utf-16le' ? piece.readUInt16LE(i) : piece.readUInt16BE(i);
+    if (!this.utf16) return piece[i];
+    return this.utf16 === 'utf-16le' ? piece.readUInt16LE(i) : piece.readUInt16BE(i);
   }
 }

@@ -1,0 +1,92 @@
+// The steps that read tables.
+import {
+  type CellBatch,
+  type CellReporting,
+  cellsOfLines,
+  type LineSplitter,
+  readChunks,
+  type Split,
+  type TableForm,
+  type TableFormat,
+} from '@kindling/io';
+import type { CsvSplit } from '@kindling/io/csv';
+import type { Step, StepTask } from '../model/step.ts';
+import type { Batches } from '../values/batches.ts';
+import { type Counting, ReadTally } from './read-tally.ts';
+import { blamingRecord, isBadLine, LINES_CHUNK_BYTES } from './source-steps.ts';
+
+/* eslint-disable @typescript-eslint/no-require-imports -- Each is loaded when first needed, and `getNumPartitions` cannot wait. */
+export const readers = {
+  csv: (): typeof import('@kindling/io/csv') => require('@kindling/io/csv'),
+  json: (): typeof import('@kindling/io/csv') => require('@kindling/io/csv'),
+  parquet: (): typeof import('@kindling/io/csv') => require('@kindling/io/csv'),
+} satisfies Record<TableFormat, () => { form: TableForm }>;
+/* eslint-enable */
+
+export type CsvRow = Record<string, string>;
+
+/** Where the row that is being parsed stands. Asking is slow, so it is meant for errors. */
+export type RowPlace = () => { file: string; lineNumber: number };
+
+/** Reads delimited text as objects, or as the records that a parser makes of them. */
+export class CsvStep<T> implements Step<never, unknown, CsvSplit[]> {
+  constructor(
+    private readonly parse: ((row: CsvRow, place: RowPlace) => T) | undefined,
+    private readonly counting: Counting,
+  ) {}
+
+  compute(_inputs: unknown, task: StepTask, splits: CsvSplit[]): Batches<unknown> {
+    const tally = new ReadTally(task, this.counting);
+    return tally.watch(this.read(splits, task, tally.reporting));
+  }
+
+  private *read(splits: CsvSplit[], task: StepTask, reporting: CellReporting): Batches<unknown> {
+    const { parse } = this;
+    for (const split of splits) {
+      for (const batch of readers.csv().readCsv(split, reporting)) {
+        if (!parse) {
+          yield batch.rows;
+          continue;
+        }
+        let i = 0;
+        const place: RowPlace = () => ({ file: split.file.name, lineNumber: batch.lineNumberOf(i) });
+        const parseRow = blamingRecord((row: CsvRow) => parse(row, place), task);
+        const records: T[] = [];
+        for (; i < batch.rows.length; i++) {
+          try {
+            records.push(parseRow(batch.rows[i]));
+          } catch (error) {
+            if (!isBadLine(error)) throw error;
+            batch.reject(i, error.message);
+          }
+        }
+        yield records;
+      }
+    }
+  }
+}
+
+/** Reads the chosen cells of a table in any form. */
+export class CellStep implements Step<never, CellBatch, unknown[]> {
+  constructor(
+    private readonly format: TableFormat | LineSplitter,
+    private readonly columns: readonly string[],
+    private readonly counting: Counting,
+  ) {}
+
+  compute(_inputs: unknown, task: StepTask, splits: unknown[]): Batches<CellBatch> {
+    const tally = new ReadTally(task, this.counting);
+    return tally.watch(this.read(splits, tally.reporting), ([batch]) => batch.rows);
+  }
+
+  private *read(splits: unknown[], reporting: CellReporting): Batches<CellBatch> {
+    for (const split of splits) for (const batch of this.cellsOf(split, reporting)) yield [batch];
+  }
+
+  private *cellsOf(split: unknown, reporting: CellReporting): Iterable<CellBatch> {
+    const { format, columns } = this;
+    if (typeof format === 'string') return yield* (readers[format]().form as TableForm).readCells(split, reporting);
+    for (const chunk of readChunks(split as Split, { ...reporting, chunkBytes: LINES_CHUNK_BYTES }))
+      yield* cellsOfLines(chunk, format, columns, reporting);
+  }
+}
