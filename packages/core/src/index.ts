@@ -4,7 +4,9 @@ export * from './public.ts';
 // For the back ends, the command and the views.
 export {
   checkOutput,
+  compressionOf,
   type InputFile,
+  MAGIC_BYTES,
   type PendingOutput,
   readRange,
   type Scratch,

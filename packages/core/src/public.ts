@@ -1,16 +1,28 @@
 export {
   BadLine,
   type Cell,
+  type CellBatch,
   findColumn,
   formatRow,
   InputError,
+  type LineSplitter,
   OutputError,
   parseDecimal,
   SpillFile,
+  type TableFormat,
+  type TableHead,
   writeFileWhole,
 } from '@kindling/io';
 export type { AccumulatorOptions } from './context/context.ts';
-export type { CsvHeader, CsvOptions, LineOptions, ReadOptions } from './context/file-sources.ts';
+export type {
+  CellOptions,
+  CsvHeader,
+  CsvOptions,
+  FileDescription,
+  JsonOptions,
+  ParquetOptions,
+} from './context/table-sources.ts';
+export type { LineOptions, ReadOptions } from './context/text-sources.ts';
 export { KindlingError } from './errors.ts';
 export type {
   EngineEvent,
@@ -35,7 +47,7 @@ export type { Broadcast } from './shared/broadcast.ts';
 export type { Funnel } from './shared/funnel.ts';
 export { perWorker, type PerWorker } from './shared/per-worker.ts';
 export type { PartitionResult } from './steps/partition-steps.ts';
-export type { CsvRow, RowPlace } from './steps/source-steps.ts';
+export type { CsvRow, RowPlace } from './steps/table-steps.ts';
 export type { Task } from './model/step.ts';
 export { Block } from './values/block.ts';
 export { compareKeys } from './values/order.ts';

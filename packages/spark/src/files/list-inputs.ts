@@ -1,4 +1,4 @@
-import { InputError, type InputFile } from '@kindling/core';
+import { compressionOf, InputError, type InputFile, MAGIC_BYTES } from '@kindling/core';
 import type { Hadoop, Status } from './hadoop.ts';
 
 const isHidden = ({ name }: Status): boolean => /^[_.]/.test(name);
@@ -32,7 +32,7 @@ export function listInputs(hadoop: Hadoop, pattern: string): InputFile[] {
   return matchesOf(hadoop, pattern)
     .flatMap((match) => (match.isFolder ? filesIn(hadoop, match.url) : [match]))
     .map(({ url, size, modified }) => {
-      const [magic] = size < 2 ? [[]] : hadoop.call('read', url, 0, 2);
-      return { path: url, name: url, size, modified, gzip: magic[0] === 0x1f && magic[1] === 0x8b, remote: true };
+      const [magic] = size < 2 ? [[]] : hadoop.call('read', url, 0, Math.min(size, MAGIC_BYTES));
+      return { path: url, name: url, size, modified, compression: compressionOf(magic), remote: true };
     });
 }
