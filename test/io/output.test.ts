@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFile
 import { join } from 'node:path';
 import test from 'ava';
 import { beginOutput, checkOutput, PartWriter, writeFileWhole } from '@kindling/io';
+import { needing } from '../support/needs.ts';
 import { contentsOf, folderWith } from './helpers.ts';
 
 function staged(path: string, parts: string[], suffix?: string) {
@@ -67,19 +68,22 @@ test('a folder that holds anything else is never replaced', (t) => {
     t.throws(() => beginOutput(folderWith({ ...result, [name]: 'mine' })), { name: 'OutputError', message });
   }
   t.throws(() => checkOutput(folderWith({ 'part-00000': 'mine' }), []), { message: /holds part-00000/ });
-  t.notThrows(() => checkOutput(folderWith({ ...result, '.DS_Store': '', '.part-00000.crc': '' }), []));
+  t.notThrows(() =>
+    checkOutput(folderWith({ ...result, '.DS_Store': '', 'desktop.ini': '', '.part-00000.crc': '' }), []),
+  );
 });
 
 test('a file that arrives while the job runs is kept too', (t) => {
   const path = folderWith();
   const output = staged(path, ['new']);
   writeFileSync(join(path, 'notes.txt'), 'mine');
-  t.throws(() => output.commit(), { message: /holds notes\.txt/ });
+  t.throws(() => output.commit(), { message: /holds notes\.txt.*\nThe finished result is kept as / });
+  t.deepEqual(contentsOf(`${path}-new`), { _SUCCESS: '', 'part-00000': 'new' });
   t.deepEqual(contentsOf(path), { 'notes.txt': 'mine' });
   t.false(existsSync(output.staging));
 });
 
-test('the input is never replaced, however it is named', (t) => {
+needing('symlinks')('the input is never replaced, however it is named', (t) => {
   const home = folderWith({ 'out/_SUCCESS': '', 'out/part-00000': '', 'out2/in.txt': '' });
   symlinkSync('out', join(home, 'link'));
   for (const input of ['out', 'out/part-00000', 'link/part-00000', 'o*/part-*', 'out2/../out/']) {
@@ -96,7 +100,7 @@ test('a file in the way is named', (t) => {
   t.throws(() => checkOutput(join(home, 'file/a/out'), []), { message: /file is a file, not a folder/ });
 });
 
-test('a link to a folder stays a link, and the folder keeps its permissions', (t) => {
+needing('symlinks', 'file modes')('a link to a folder stays a link, and the folder keeps its permissions', (t) => {
   const [home, real] = [folderWith(), folderWith()];
   symlinkSync(real, join(home, 'out'));
   staged(join(home, 'out'), ['new']).commit();

@@ -4,7 +4,6 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 
-const PYSPARK = 'pyspark==4.3.0';
 const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'kindling-spark');
 
 export interface Spark {
@@ -20,14 +19,14 @@ function run(program: string, ...args: string[]): string {
 }
 
 /** Installs PySpark into a virtual environment. It needs Python 3 and, to run, Java 17. */
-export function installSpark(): Spark {
-  const python = join(cache, 'venv/bin/python');
-  const installed = join(cache, 'venv', `${PYSPARK}.installed`);
+export function installSpark(version = '4.3.0'): Spark {
+  const python = join(cache, version, 'bin/python');
+  const installed = join(cache, version, 'installed');
   if (!existsSync(installed)) {
-    console.error(`Installing ${PYSPARK} in ${cache}`);
+    console.error(`Installing Spark ${version} in ${cache}`);
     mkdirSync(cache, { recursive: true });
-    run('python3', '-m', 'venv', 'venv');
-    run(python, '-m', 'pip', 'install', '--quiet', '--disable-pip-version-check', PYSPARK);
+    run('python3', '-m', 'venv', version);
+    run(python, '-m', 'pip', 'install', '--quiet', '--disable-pip-version-check', `pyspark==${version}`);
     writeFileSync(installed, '');
   }
   const home = join(run(python, '-c', 'import sysconfig; print(sysconfig.get_path("purelib"))'), 'pyspark');

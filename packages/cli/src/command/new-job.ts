@@ -41,5 +41,7 @@ export function newJob(name: string): number {
 
 function asShellWord(path: string): string {
   const word = path.startsWith('-') ? `./${path}` : path;
+  // Single quotes mean nothing to cmd.exe, and no Windows path holds a double one.
+  if (process.platform === 'win32') return /^[\w./\\:-]+$/.test(word) ? word : `"${word}"`;
   return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

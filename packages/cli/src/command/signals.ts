@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Context } from '@kindling/api';
 import { INTERRUPTED } from './exit.ts';
+import type { WatchdogNews } from './watchdog.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 const WATCHDOG_AFTER_MS = 300;
@@ -30,7 +31,11 @@ export function onInterruption(sc: Context, interrupt: () => void): void {
   function startWatchdog(): void {
     if (watchdog) return;
     watchdog = new Worker(join(import.meta.dirname, 'cli-watchdog.cjs'), { workerData: SIGNALS, execArgv: [] });
-    watchdog.on('message', (message) => (message === 'ready' ? listenForGood() : interrupt())).unref();
+    watchdog.on('message', (news: WatchdogNews) => {
+      if (news === 'ready') listenForGood();
+      if (news === 'interrupted') interrupt();
+    });
+    watchdog.unref();
   }
 
   function listenForGood(): void {

@@ -25,6 +25,13 @@ export function cacheFolder(): string | undefined {
   return folder && join(folder, 'jobs');
 }
 
+/** FNV-1a, to name a folder. A collision costs only a compilation, because what is cached says where it is from. */
+export function shortHash(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
+
 /** Stands in for the cache for one run. */
 export function temporaryFolder(): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'kindling-job-')));

@@ -4,6 +4,7 @@ import {
   InputError,
   type InputFile,
   listFiles,
+  noteRead,
   OutputError,
   PartWriter,
   type PendingOutput,
@@ -37,7 +38,11 @@ function remoteFilesOf({ backend, settings }: Driver, url: string, Refusal: new 
 
 export function findFiles(driver: Driver, path: string | readonly string[]): InputFile[] {
   if (typeof path !== 'string') return path.flatMap((one) => findFiles(driver, one));
-  if (!isRemote(path)) return listFiles(path, driver.scratch);
+  if (!isRemote(path)) {
+    const files = listFiles(path, driver.scratch);
+    for (const file of files) noteRead(file.path);
+    return files;
+  }
   // The driver goes on to read the top of a table.
   useRemoteFiles(remoteFilesOf(driver, path, InputError));
   return current.list(path);

@@ -1,13 +1,18 @@
 import { accessSync, constants, existsSync, openSync, closeSync, readSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { OutputError } from '@kindling/core';
+import { OutputError, possibleInputAt } from '@kindling/core';
 import { OPENING } from './html.ts';
 
-/** Refuses now, and not after the run, a report that could not be written or would replace something else. */
+/**
+ * Refuses a report that could not be written or would replace something else. Call it before the run, to fail early,
+ * and again before writing, when all that the job reads is known.
+ */
 export function checkReportPath(path: string): void {
   const refuse = (cause: string): never => {
     throw new OutputError(`Cannot write the report to ${path || "''"}: ${cause}.`);
   };
+  const input = possibleInputAt(path);
+  if (input !== undefined) refuse(`that would replace the input ${input}. Name another file`);
   let nearest = resolve(path);
   while (!existsSync(nearest)) nearest = dirname(nearest);
   const stats = statSync(nearest);

@@ -6,6 +6,9 @@ import { isOurs, leftovers, onExit, ownedName, removeQuietly } from './leftovers
 
 const PREFIX = 'kindling-scratch';
 
+/** The environment variable that moves the system's temporary folder. */
+const tempVariable = (): string => (process.platform === 'win32' ? 'TEMP' : 'TMPDIR');
+
 /** A private folder for one run's temporary files. Nothing is made on disk until it is needed. */
 export class Scratch {
   #name: string | undefined;
@@ -40,10 +43,12 @@ export function makePrivateFolder(folder: string): void {
     return lstatSync(folder);
   });
   if (!stats.isDirectory() || !isOurs(stats)) {
-    throw new OutputError(`The scratch folder ${folder} is not this user's own. Set TMPDIR to a private folder.`);
+    throw new OutputError(
+      `The scratch folder ${folder} is not this user's own. Set ${tempVariable()} to a private folder.`,
+    );
   }
 }
 
 export function writingScratch<T>(folder: string, action: () => T): T {
-  return writing(`scratch files in ${dirname(folder)}`, action, 'set TMPDIR to another folder');
+  return writing(`scratch files in ${dirname(folder)}`, action, `set ${tempVariable()} to another folder`);
 }

@@ -1,11 +1,12 @@
 // A pipe can be read only once and from its start, while a job may read its input twice and by ranges.
 // So a pipe is first copied to a scratch file.
-import { closeSync, constants, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Readable } from 'node:stream';
+import { onExit } from '../disk/leftovers.ts';
 import type { Scratch } from '../disk/scratch.ts';
 import { SpillFile } from '../disk/spill-file.ts';
-import { errorCode, readFailure, reading } from '../errors.ts';
+import { errorCode, InputError, readFailure, reading } from '../errors.ts';
 
 /** For each pipe, the path of its copy, or the promise of a copy that is being made. */
 type Copies = Map<string, string | Promise<void>>;
@@ -77,11 +78,28 @@ async function copyStream(path: string, scratch: Scratch, signal?: AbortSignal):
   copiesIn(scratch).set(keyOf(path), copy.path);
 }
 
-/** As a socket, a named pipe is polled. As a file, it would block a thread that `process.exit` then waits for. */
+/** Read as a file, a pipe would block a thread that `process.exit` then waits for. As a socket, it is polled. */
 async function openStream(path: string): Promise<Readable> {
   if (isStandardInput(path)) return process.stdin;
+  if (process.platform !== 'linux' && !path.startsWith('/dev/fd/')) return outputOfCat(path);
   const { Socket } = await import('node:net');
   return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+}
+
+/** Polling on macOS never tells that the writer of a named pipe has closed it. So another process does the waiting. */
+async function outputOfCat(path: string): Promise<Readable> {
+  const { spawn } = await import('node:child_process');
+  const { PassThrough } = await import('node:stream');
+  accessSync(path, constants.R_OK);
+  const cat = spawn('/bin/cat', [resolve(path)], { stdio: ['ignore', 'pipe', 'ignore'] });
+  const cancelCleanUp = onExit(() => cat.kill());
+  const output = new PassThrough().on('close', () => (cancelCleanUp(), cat.kill()));
+  cat.stdout.pipe(output, { end: false });
+  cat.on('error', (error) => output.destroy(error));
+  cat.on('close', (status) =>
+    status === 0 ? output.end() : output.destroy(new InputError(`Cannot read ${path} to its end.`)),
+  );
+  return output;
 }
 
 function drain(path: string, copy: SpillFile): void {

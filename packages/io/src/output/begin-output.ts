@@ -6,17 +6,17 @@ import {
   openSync,
   readdirSync,
   readSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { renamePatiently } from '../disk/rename.ts';
 import { writeAll } from '../disk/write-all.ts';
 import { writing } from '../errors.ts';
 import { checkOutput, PART, SUCCESS } from './check-output.ts';
 import { partName } from './part-writer.ts';
-import { Workshop } from './workshop.ts';
+import { Staging } from './staging.ts';
 
 /** An output folder that is being written. Its path shows nothing of it before `commit`. */
 export interface PendingOutput {
@@ -30,35 +30,35 @@ export interface PendingOutput {
 
 export function beginOutput(path: string, { inputs = [] }: { inputs?: readonly string[] } = {}): PendingOutput {
   const target = checkOutput(path, inputs);
-  const workshop = writing(path, () => new Workshop(target));
-  const staging = workshop.draft;
-  writing(path, () => mkdirSync(staging));
+  const staging = writing(path, () => new Staging(target));
+  const { draft } = staging;
+  writing(path, () => mkdirSync(draft));
 
-  function commit(oneFile: boolean): void {
-    const parts = finishParts(staging, oneFile);
+  function publish(parts: string[]): void {
     checkOutput(path, inputs); // Someone may have put a file there while the job ran.
     const earlier = existsSync(target) ? readdirSync(target).sort() : undefined;
     if (parts.length === 1 && earlier?.join('/') === `${SUCCESS}/${parts[0]}`) {
       // One part for another takes a single rename, so there is no moment without a result.
-      return renameSync(join(staging, parts[0]), join(target, parts[0]));
+      return renamePatiently(join(draft, parts[0]), join(target, parts[0]));
     }
     if (earlier !== undefined) {
-      chmodSync(staging, statSync(target).mode);
-      workshop.setEarlierAside();
+      chmodSync(draft, statSync(target).mode);
+      staging.setEarlierAside();
     }
-    workshop.putInPlace();
+    staging.putInPlace();
   }
 
   return {
-    staging,
+    staging: draft,
     commit({ oneFile = false } = {}) {
       try {
-        writing(path, () => commit(oneFile));
+        const parts = writing(path, () => finishParts(draft, oneFile));
+        staging.publishOrKeep(path, () => publish(parts));
       } finally {
-        workshop.close();
+        staging.close();
       }
     },
-    abort: () => workshop.close(),
+    abort: () => staging.close(),
   };
 }
 
@@ -72,7 +72,7 @@ function finishParts(staging: string, oneFile: boolean): string[] {
   if (!oneFile) return parts;
 
   const whole = partName(0, PART.exec(parts[0] ?? '')?.[2]);
-  if (parts.length > 0) renameSync(join(staging, parts[0]), join(staging, whole));
+  if (parts.length > 0) renamePatiently(join(staging, parts[0]), join(staging, whole));
   const fd = openSync(join(staging, whole), 'a');
   try {
     for (const part of parts.slice(1)) moveInto(fd, join(staging, part));

@@ -1,12 +1,13 @@
-import { accessSync, constants, existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { accessSync, constants, lstatSync, readdirSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { OutputError, writing } from '../errors.ts';
-import { expandGlob, isGlob } from '../files/glob.ts';
+import { expandGlobs, inputAmong, isWithin, namedInputs } from './job-inputs.ts';
+import { nearestExisting, realPath } from './real-path.ts';
 
 export const SUCCESS = '_SUCCESS';
 export const PART = /^part-(\d{5,})((?:\.\w+)*)$/;
 /** What Hadoop and file managers put into a folder by themselves. */
-const LITTER = /^(\..+\.crc|\.DS_Store|Thumbs\.db)$/;
+const LITTER = /^(\..+\.crc|\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
 
 /**
  * Refuses an output folder that cannot be written, or whose replacement would lose something: an input, or any file
@@ -16,19 +17,21 @@ export function checkOutput(path: string, inputs: readonly string[] = []): strin
   if (path === '') throw new OutputError('The output path is empty.');
   return writing(path, () => {
     const target = realPath(path);
-    const input = inputs.flatMap((one) => (isGlob(one) ? expandGlob(one) : [one])).find((one) => isWithin(one, target));
-    if (input !== undefined) {
-      throw new OutputError(`The output ${path} would replace the input ${input}. Choose another output folder.`);
-    }
     const home = nearestExisting(dirname(target));
     if (!statSync(home).isDirectory()) throw new OutputError(`Cannot write ${path}: ${home} is a file, not a folder.`);
-    if (lstatSync(target, { throwIfNoEntry: false })) checkReplaceable(target, path);
+    if (lstatSync(target, { throwIfNoEntry: false }))
+      checkReplaceable(target, path, [...expandGlobs(inputs), ...namedInputs()]);
     accessSync(home, constants.W_OK | constants.X_OK);
     return target;
   });
 }
 
-function checkReplaceable(target: string, path: string): void {
+function checkReplaceable(target: string, path: string, inputs: string[]): void {
+  const refuseIfLost = (input?: string): void => {
+    if (input === undefined) return;
+    throw new OutputError(`The output ${path} would replace the input ${input}. Choose another output folder.`);
+  };
+  refuseIfLost(inputs.find((input) => isWithin(input, target)));
   const stats = lstatSync(target);
   if (!stats.isDirectory()) {
     throw new OutputError(`The output ${path} exists and is not a folder. Name a new folder for the result.`);
@@ -40,6 +43,8 @@ function checkReplaceable(target: string, path: string): void {
         'Name a new folder, or empty this one.',
     );
   }
+  const earlier = readdirSync(target, { recursive: true, encoding: 'utf8' }).map((name) => join(target, name));
+  refuseIfLost(inputAmong(earlier, inputs));
   const isMountPoint = stats.dev !== statSync(dirname(target)).dev;
   if (isMountPoint || target === realPath('.')) {
     throw new OutputError(
@@ -59,21 +64,4 @@ function firstStranger(folder: string): string | undefined {
   const suffix = names.map((name) => PART.exec(name)?.[2]).find((ending) => ending !== undefined) ?? '';
   const stranger = names.find((name) => name !== SUCCESS && PART.exec(name)?.[2] !== suffix);
   return stranger ?? (names.includes(SUCCESS) ? undefined : names[0]);
-}
-
-function isWithin(input: string, folder: string): boolean {
-  if (input === '-' || !existsSync(input)) return false;
-  const stats = statSync(input);
-  if (!stats.isFile() && !stats.isDirectory()) return false;
-  return (realPath(input) + sep).startsWith(folder + sep);
-}
-
-export function nearestExisting(path: string): string {
-  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
-}
-
-/** Follows links, also in a path whose last parts do not exist yet. */
-export function realPath(path: string): string {
-  if (existsSync(path)) return realpathSync.native(path);
-  return dirname(path) === path ? resolve(path) : join(realPath(dirname(path)), basename(path));
 }

@@ -1,6 +1,7 @@
-import { closeSync, openSync, renameSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { attempt, randomTag, removeQuietly } from '../disk/leftovers.ts';
+import { renamePatiently } from '../disk/rename.ts';
 import { writeAll } from '../disk/write-all.ts';
 import { writing } from '../errors.ts';
 
@@ -45,7 +46,7 @@ export class PartWriter {
     this.#fd = undefined;
     writing(this.#place, () => {
       closeSync(fd);
-      renameSync(this.#draft, this.#path);
+      renamePatiently(this.#draft, this.#path);
     });
   }
 

@@ -1,4 +1,4 @@
-// A worker takes as long to start as the engine takes to load, so the command does both at once: this runs first.
+// A worker takes as long to start as the engine takes to load, so the command does both at once.
 import { statSync } from 'node:fs';
 import { settingsFrom } from '@kindling/core/settings';
 import { spawnAhead, threadsOf } from '@kindling/local/spawn';
@@ -26,8 +26,10 @@ function startWorkers([command, ...argv]: string[]): void {
   if (threads) spawnAhead(needsAll ? threads : 1, memory / threads);
 }
 
-try {
-  startWorkers(process.argv.slice(2));
-} catch {
-  // A wrong command line, which `main` reports.
+export function startWorkersAhead(): void {
+  try {
+    startWorkers(process.argv.slice(2));
+  } catch {
+    // A wrong command line, which `main` reports.
+  }
 }
