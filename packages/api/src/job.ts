@@ -52,6 +52,10 @@ export async function runJob<A extends Args, O extends Args, Result>(
 ): Promise<Result> {
   const values = parseCommandLine(definition, argv);
   if (values === 'help') throw new UsageError('Only the kindling command answers --help.');
-  await preparePaths(sc, definition, values);
-  return definition.run(sc, values);
+  const releaseInputs = await preparePaths(sc, definition, values);
+  try {
+    return await definition.run(sc, values);
+  } finally {
+    releaseInputs();
+  }
 }

@@ -38,7 +38,10 @@ export async function attachViews(sc: Context, settings: ViewSettings): Promise<
       stopRecording();
       const run = recorder.finish(error === undefined ? undefined : await describeError(error));
       try {
-        if (report !== undefined) writeFileWhole(report, reportOf(run));
+        if (report !== undefined) {
+          checkReportPath(report);
+          writeFileWhole(report, reportOf(run));
+        }
       } finally {
         await story?.finish(run);
       }

@@ -8,6 +8,8 @@ export {
   type InputFile,
   MAGIC_BYTES,
   type PendingOutput,
+  possibleInputAt,
+  protectInputs,
   readRange,
   type Scratch,
   spoolPipes,

@@ -12,6 +12,7 @@ export { LIMITS } from './limits.ts';
 export { parseDecimal } from './numbers.ts';
 export { beginOutput, type PendingOutput } from './output/begin-output.ts';
 export { checkOutput } from './output/check-output.ts';
+export { noteRead, possibleInputAt, protectInputs } from './output/job-inputs.ts';
 export { PartWriter } from './output/part-writer.ts';
 export { writeFileWhole } from './output/write-file-whole.ts';
 export type { CellBatch, CellReporting } from './table/cell-batch.ts';

@@ -1,4 +1,5 @@
 // A worker thread: it runs one task at a time.
+import '@kindling/local/code-cache';
 import { parentPort } from 'node:worker_threads';
 import { readRange, runTask, type StorePartition } from '@kindling/core';
 import { Arena } from './arena.ts';

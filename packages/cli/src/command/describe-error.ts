@@ -8,7 +8,10 @@ export function isForUser(error: unknown): error is Error {
 
 /** Node's frames and the command's own say nothing about the job. */
 export function withoutNoise(stack: string): string {
-  return stack.replace(/\n +at .*(\bnode:|(cli-main|cli-command|cli-shell)\.cjs:|\(<anonymous>\)).*/g, '');
+  return stack.replace(
+    /\n +at .*(\bnode:|(local-code-cache|cli-main|cli-command|cli-shell)\.cjs:|\(<anonymous>\)).*/g,
+    '',
+  );
 }
 
 function withStack(error: unknown, depth: number): string {

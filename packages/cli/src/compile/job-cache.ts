@@ -3,7 +3,7 @@
 // and code is named by its content, so runs at the same time cannot see a part of each other's work.
 import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { cacheFolder, markUsed, pruneOlderThan, temporaryFolder } from './cache-folder.ts';
+import { cacheFolder, markUsed, pruneOlderThan, shortHash, temporaryFolder } from './cache-folder.ts';
 import type { Compiled } from './compile.ts';
 import { readSource, type Sources } from './sources.ts';
 
@@ -17,13 +17,6 @@ interface Manifest {
   name: string;
   bytes: number;
   sources: Sources;
-}
-
-/** FNV-1a. A collision costs only a compilation, because the manifest names its job. */
-function shortHash(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return (hash >>> 0).toString(36);
 }
 
 function writeWhole(path: string, text: string): void {
