@@ -5,7 +5,7 @@ import { decodeFrame, frameOf } from '../../packages/core/src/values/frames.ts';
 import { hashKey } from '../../packages/core/src/values/hash.ts';
 import { KeyIndex } from '../../packages/core/src/values/key-index.ts';
 import { compareKeys } from '../../packages/core/src/values/order.ts';
-import { sortedOrder } from '../../packages/core/src/values/sort-keys.ts';
+import { orderByComparing, SortKeys } from '../../packages/core/src/values/sort-keys.ts';
 import * as model from '../conformance/model.ts';
 
 const text = fc.oneof(
@@ -45,13 +45,11 @@ test('any batch comes out of a frame as it went in', (t) => {
 });
 
 test('what cannot survive is refused by name, alone or in a column', (t) => {
-  class Point {}
-  class Row extends Array {}
   const loop = [];
   loop.push(loop);
   const refused = [
-    [new Point(), /instance of Point/],
-    [new Row(), /instance of Row/],
+    [new WeakMap(), /instance of WeakMap/],
+    [new URLSearchParams(), /instance of URLSearchParams/],
     [{ run() {} }, /the function run/],
     [Symbol('s'), /a symbol/],
     [Promise.resolve(), /mapAsync/],
@@ -110,12 +108,24 @@ test('the radix sort gives the order of a stable comparison sort', (t) => {
     near(['a', '\uffff', '東']),
     fc.tuple(near(['a']), fc.nat(9)),
     fc.array(fc.nat(2)),
+    near(['~', '\x7f', '\x80', '\u0100', '\0']),
+    fc.array(
+      fc.oneof(
+        leaf.filter((one) => typeof one !== 'bigint'),
+        fc.array(near(['\0']), { maxLength: 2 }),
+      ),
+      { maxLength: 3 },
+    ),
   ];
   for (const kind of kinds) {
     for (const keys of fc.sample(fc.array(kind, { maxLength: 600, size: 'max' }), { seed: 3, numRuns: 8 })) {
       for (const direction of [1, -1]) {
         const expected = [...keys.keys()].sort((a, b) => direction * model.compare(keys[a], keys[b]));
-        t.deepEqual([...sortedOrder(keys, direction === 1)], expected);
+        const sortKeys = new SortKeys();
+        sortKeys.add(keys);
+        t.deepEqual([...orderByComparing(keys, direction === 1)], expected);
+        t.true(sortKeys.complete || kind === key);
+        if (sortKeys.complete) t.deepEqual([...sortKeys.order(direction === 1)], expected);
       }
     }
   }

@@ -17,6 +17,7 @@ export class LocalBackend implements Backend {
   private readonly pool: Pool;
   private readonly store: ShuffleStore;
   private readonly running = new Set<StageRun>();
+  private readonly doomed = new Set<number>();
   private stoppedBy?: Error;
 
   constructor(
@@ -30,9 +31,14 @@ export class LocalBackend implements Backend {
 
   async runStage(order: StageOrder, observer: StageObserver): Promise<void> {
     if (this.stoppedBy) throw this.stoppedBy;
-    const run = new StageRun(order, observer, this.store, this.settings.retries);
+    const run = new StageRun(order, observer, this.store, this.settings.retries, this.doomed.has(order.info.id));
     this.running.add(run);
     await run.runOn(this.pool).finally(() => this.running.delete(run));
+  }
+
+  /** Ends the worker of the first task that starts in that stage, once. */
+  killWorkerIn(stage: number): void {
+    this.doomed.add(stage);
   }
 
   release(store: number): void {

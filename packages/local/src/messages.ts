@@ -27,4 +27,7 @@ export interface Report {
   outputs: Map<number, Place[]>;
 }
 
+/** What a worker says: how far its task has come, from 0 to 1, or how it ended. */
+export type WorkerMessage = number | Report;
+
 export const inputKey = (store: number, partition: number): string => `${store}/${partition}`;

@@ -1,4 +1,4 @@
-import { KindlingError, type StageObserver, type StageOrder, type TaskOrder } from '@kindling/core';
+import { KindlingError, type StageObserver, type StageOrder, type TaskAttempt, type TaskOrder } from '@kindling/core';
 import type { Pool } from './pool.ts';
 import type { ShuffleStore, TaskOutput } from './shuffle-store.ts';
 import type { Death, Thread } from './thread.ts';
@@ -20,6 +20,8 @@ export class StageRun {
     private readonly observer: StageObserver,
     private readonly store: ShuffleStore,
     private readonly retries: number,
+    /** Whether the first task to start is to lose its worker, to show a recovery. */
+    private killsWorker: boolean,
   ) {}
 
   async runOn(pool: Pool): Promise<void> {
@@ -54,17 +56,20 @@ export class StageRun {
           worker: thread.name,
         };
         const attempt = ++lastAttempt;
-        const inputs = store.inputsOf(task);
-        const ending = thread.run({
+        const assignment = {
           attempt,
           code: order.code,
           task,
-          inputs,
+          inputs: store.inputsOf(task),
           arena: store.arena.memory,
           folder: store.folderOf(attempt),
-        });
+        };
+        const ending = thread.run(assignment, (fraction) => this.tellProgress(told, fraction));
         this.busy.add(thread);
         observer.started(told);
+        const onPurpose = this.killsWorker;
+        this.killsWorker = false;
+        if (onPurpose) void thread.kill();
         const end = await ending;
         this.busy.delete(thread);
 
@@ -76,9 +81,18 @@ export class StageRun {
         if (this.failure) return;
         const exception = 'outcome' in end && 'failure' in end.outcome ? end.outcome.failure : undefined;
         const willRetry = exception ? ++exceptions <= this.retries : ++deaths < MAX_DEATHS;
-        const error = observer.failed(told, exception ?? this.explain(end as Death, task, deaths), willRetry);
+        const cause = onPurpose ? new Error('The worker was ended on purpose.') : exception;
+        const error = observer.failed(told, cause ?? this.explain(end as Death, task, deaths), willRetry);
         if (!willRetry) throw error;
       }
+    } catch (error) {
+      this.abort(error);
+    }
+  }
+
+  private tellProgress(attempt: TaskAttempt, fraction: number): void {
+    try {
+      this.observer.progressed?.(attempt, fraction);
     } catch (error) {
       this.abort(error);
     }

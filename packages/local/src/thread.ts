@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import { takeWorker } from '@kindling/local/spawn';
-import type { Assignment, Report } from './messages.ts';
+import type { Assignment, Report, WorkerMessage } from './messages.ts';
 
 /** How a thread ended in mid-task. */
 export interface Death {
@@ -15,6 +15,7 @@ const TERMINATION_WAIT_MS = 300;
 export class Thread {
   private worker?: Worker;
   private settle?: (end: Report | Death) => void;
+  private onProgress?: (fraction: number) => void;
 
   constructor(
     readonly name: string,
@@ -22,7 +23,8 @@ export class Thread {
   ) {}
 
   /** Runs a task, on a new worker if the last one has ended. */
-  run(assignment: Assignment): Promise<Report | Death> {
+  run(assignment: Assignment, onProgress: (fraction: number) => void): Promise<Report | Death> {
+    this.onProgress = onProgress;
     const worker = this.worker ?? this.start();
     worker.postMessage(assignment);
     worker.ref();
@@ -50,7 +52,11 @@ export class Thread {
   start(): Worker {
     const worker = takeWorker(this.memoryShare);
     let error: Error | undefined;
-    worker.on('message', (report: Report) => this.worker === worker && this.settle?.(report));
+    worker.on('message', (message: WorkerMessage) => {
+      if (this.worker !== worker) return;
+      if (typeof message === 'number') this.onProgress?.(message);
+      else this.settle?.(message);
+    });
     worker.on('error', (thrown: Error) => (error = thrown));
     worker.on('exit', (exitCode) => {
       if (this.worker !== worker) return;

@@ -4,18 +4,27 @@ import { parentPort } from 'node:worker_threads';
 import { readRange, runTask, type StorePartition } from '@kindling/core';
 import { Arena } from './arena.ts';
 import { writeOutputDirectly } from './direct-output.ts';
-import { type Assignment, inputKey, type Report } from './messages.ts';
+import { type Assignment, inputKey, type Place, type Report } from './messages.ts';
 import { StoreWriter } from './store-writer.ts';
+
+const driver = parentPort!;
 
 async function carryOut({ attempt, code, task, inputs, folder, arena: memory }: Assignment): Promise<Report> {
   const arena = new Arena(memory);
   const writer = new StoreWriter(arena, attempt, folder);
-  function* read({ store, partition }: StorePartition): Iterable<Uint8Array> {
-    for (const { offset, length, file } of inputs.get(inputKey(store, partition))!) {
+  const placesOf = ({ store, partition }: StorePartition): Place[] => inputs.get(inputKey(store, partition))!;
+  function* read(from: StorePartition): Iterable<Uint8Array> {
+    for (const { offset, length, file } of placesOf(from)) {
       yield file === undefined ? arena.view(offset, length) : readRange(file, offset, length);
     }
   }
-  const outcome = await runTask(code, task, { read, write: (to, frame) => writer.write(to, frame), scratch: folder });
+  const outcome = await runTask(code, task, {
+    read,
+    write: (to, frame) => writer.write(to, frame),
+    scratch: folder,
+    bytesIn: (from) => placesOf(from).reduce((bytes, { length }) => bytes + length, 0),
+    progress: (fraction) => driver.postMessage(fraction),
+  });
   writer.file?.close();
   if (writer.file && 'metrics' in outcome) {
     outcome.metrics.spills++;
@@ -24,7 +33,6 @@ async function carryOut({ attempt, code, task, inputs, folder, arena: memory }: 
   return { outcome, outputs: writer.outputs };
 }
 
-const driver = parentPort!;
 writeOutputDirectly();
 driver.on('message', async (assignment: Assignment) => {
   // With the port not holding it open, a thread whose task awaits what can never come ends, and does not hang.

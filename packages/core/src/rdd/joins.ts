@@ -1,4 +1,5 @@
 // Operators that match the keys, or the whole records, of two RDDs.
+import { KindlingError } from '../errors.ts';
 import type { Pair } from '../model/partitioner.ts';
 import { GroupStep } from '../steps/group-step.ts';
 import { JoinStep } from '../steps/join-step.ts';
@@ -26,6 +27,24 @@ export abstract class JoinOperators<T> extends KeyedOperators<T> {
     partitions?: number,
   ): RDD<[K, [V[], W[]]]> {
     return this.gatherKeys('cogroup', [other], new GroupStep(), partitions);
+  }
+
+  /**
+   * `cogroup` for any number of RDDs: each key, with its values in each of them.
+   *
+   * @example
+   * ```ts
+   * const [a, b, c] = [1, 2, 3].map((n) => sc.parallelize([['k', n]]));
+   * await a.groupWith(b, c).collect(); // => [['k', [[1], [2], [3]]]]
+   * ```
+   */
+  groupWith<K, V, W extends [unknown, ...unknown[]]>(
+    this: RDD<Pair<K, V>>,
+    ...others: { [I in keyof W]: RDD<Pair<K, W[I]>> }
+  ): RDD<[K, [V[], ...{ [I in keyof W]: W[I][] }]]> {
+    if (others.length === 0)
+      throw new KindlingError('groupWith takes at least one other RDD. For one alone, use groupByKey.');
+    return this.gatherKeys('groupWith', others, new GroupStep());
   }
 
   /**

@@ -1,7 +1,7 @@
 // Sorts. They are stable, and order keys as `compareKeys` does.
 import { checkUnary, NO_COMPARATOR } from '../errors.ts';
 import { keyedLayout, prepareOnce } from '../model/by-partitioner.ts';
-import { type Pair, RangePartitioner } from '../model/partitioner.ts';
+import { keyOf as keyOfPair, type Pair, RangePartitioner } from '../model/partitioner.ts';
 import { KeySampleStep, SortStep } from '../steps/sort-step.ts';
 import { type Data, optionalPartitions } from './base.ts';
 import { JoinOperators } from './joins.ts';
@@ -15,12 +15,19 @@ export abstract class SortOperators<T> extends JoinOperators<T> {
   /**
    * Sorts pairs by key. A first pass samples the keys to give each partition a range, so cache what is dear to compute.
    *
+   * @param keyOf Gives what to sort by, for each key. The default is the key itself.
+   *
    * @example
    * ```ts
    * await sc.parallelize([[10, 'a'], [9, 'b']]).sortByKey().collect(); // => [[9, 'b'], [10, 'a']]
    * ```
    */
-  sortByKey<K, V>(this: RDD<Pair<K, V>>, ascending = true, partitions?: number): RDD<[K, V]> {
+  sortByKey<K, V>(this: RDD<Pair<K, V>>, ascending = true, partitions?: number, keyOf?: (key: K) => Data): RDD<[K, V]> {
+    if (keyOf !== undefined) {
+      checkUnary('sortByKey', keyOf, NO_COMPARATOR);
+      const byKey = (pair: Pair<K, V>): Data => keyOf(keyOfPair(pair));
+      return this.driver.as('sortByKey', () => this.sortBy(byKey, ascending, partitions) as RDD<[K, V]>);
+    }
     const asked = optionalPartitions(partitions);
     const origin = this.driver.origin('sortByKey');
     return this.derive('sortByKey', [this], () => {
@@ -52,6 +59,7 @@ export abstract class SortOperators<T> extends JoinOperators<T> {
   /**
    * `partitionBy`, with each partition sorted by key: the way to read a key's values one by one, however many.
    *
+   * @param keyOf Gives what to sort by, for each key. The default is the key itself.
    * @example
    * ```ts
    * const pairs = sc.parallelize([3, 0, 1, 2]).keyBy((n) => n);
@@ -63,10 +71,12 @@ export abstract class SortOperators<T> extends JoinOperators<T> {
     partitions = this.driver.defaultPartitions,
     partitionOf?: (key: K) => number,
     ascending = true,
+    keyOf?: (key: K) => Data,
   ): RDD<[K, V]> {
+    if (keyOf !== undefined) checkUnary('repartitionAndSortWithinPartitions', keyOf, NO_COMPARATOR);
     const partitioner = choosePartitioner(partitions, partitionOf);
     return this.derive('repartitionAndSortWithinPartitions', [this], () =>
-      keyedLayout([this.node], partitioner, new SortStep(ascending)),
+      keyedLayout([this.node], partitioner, new SortStep(ascending, keyOf)),
     );
   }
 }

@@ -1,13 +1,15 @@
 // Brings equal keys together in bounded memory. All goes into one table while it fits. When it does not, the records
 // are dealt into buckets on disk by their key's hash, and each bucket is treated in the same way.
 import { KindlingError } from '../errors.ts';
-import { keyOf, type Pair } from '../model/partitioner.ts';
-import type { Batches } from '../values/batches.ts';
-import { FrameWriter } from './frame-writer.ts';
+import type { Pair } from '../model/partitioner.ts';
 import type { StepTask } from '../model/step.ts';
-import { copyPieces } from '../values/frames.ts';
-import { hashKey, scramble } from '../values/hash.ts';
+import type { Batches } from '../values/batches.ts';
+import { scramble } from '../values/hash.ts';
+import { hashesOf } from '../values/key-words.ts';
 import { formatBytes, preview } from '../values/preview.ts';
+import { EncodedPairs } from './encoded-pairs.ts';
+import { FrameWriter } from './frame-writer.ts';
+import { type PairBatch, pairBatchesOf } from './pair-batch.ts';
 import { Run } from './record-buffer.ts';
 
 /** What a keyed operator keeps in memory. An operator with several inputs numbers them as sides. */
@@ -16,9 +18,9 @@ export interface KeyedTable<Out> {
   readonly heldSides: number;
   readonly keyCount: number;
   readonly bytes: number;
-  add(batch: Pair[], side: number): void;
+  add(batch: PairBatch, side: number): void;
   /** What it holds of one side, as pairs that `add` would take again. */
-  unload(side: number): Batches<Pair>;
+  unload(side: number): Iterable<PairBatch>;
   results(streamed: Batches<Pair>[]): Batches<Out>;
   /** The key to blame when the table cannot be split, and what to do about it. */
   heaviest(): { key: unknown; remedy: string };
@@ -52,7 +54,7 @@ function gather<Out>(
   let holder: KeyedTable<Out> | Buckets = empty;
   for (const [side, batches] of sides.entries()) {
     if (!(holder instanceof Buckets) && side >= holder.heldSides) break;
-    for (const batch of batches) {
+    for (const batch of pairBatchesOf(batches, task)) {
       holder.add(batch, side);
       if (!(holder instanceof Buckets) && holder.bytes > task.memory)
         holder = relieve(holder, sides.length, task, depth);
@@ -91,14 +93,18 @@ class Buckets {
     this.remove = () => file.remove();
     this.runs = Array.from({ length: BUCKETS }, () => Array.from({ length: sides }, () => new Run<Pair>(file)));
     const runs = this.runs.flat();
-    this.writer = new FrameWriter(runs.length, task, (run, frame) => runs[run].addFrame(copyPieces(frame)));
+    this.writer = new FrameWriter(runs.length, task, (run, frame) => runs[run].addFrame(frame));
   }
 
-  add(batch: Pair[], side: number): void {
+  add(batch: PairBatch, side: number): void {
     // A new salt at each depth, or the keys of one bucket would stay together.
     const salt = Math.imul(this.depth + 1, 0x9e3779b9);
-    const bucketOf = (pair: Pair): number => scramble(hashKey(keyOf(pair)) ^ salt) & (BUCKETS - 1);
-    this.writer.add(batch, { partitionOf: (pair) => bucketOf(pair) * this.sides + side });
+    const runs = hashesOf(batch.keyWords());
+    for (let i = 0; i < runs.length; i++) runs[i] = (scramble(runs[i] ^ salt) & (BUCKETS - 1)) * this.sides + side;
+    if (batch instanceof EncodedPairs) return this.writer.addEncoded(batch, runs);
+    const pairs = batch.values().map((value, i) => [batch.keyAt(i), value]);
+    let next = 0;
+    this.writer.add(pairs, { partitionOf: () => runs[next++] });
   }
 
   flush(): void {

@@ -1,86 +1,97 @@
-import { Block } from '../values/block.ts';
-import { encodeRecords, type FramePieces } from '../values/frames.ts';
-import { escape } from '../values/msgpack.ts';
-import { sizeOfAll } from '../values/size.ts';
 import type { Route, StepTask } from '../model/step.ts';
+import { Block } from '../values/block.ts';
+import { encodeRecords, type FramePieces, piecesOf } from '../values/frames.ts';
+import { RecordWriter } from '../values/record-writer.ts';
+import { ShapeTable } from '../values/shapes.ts';
+import type { EncodedPairs } from './encoded-pairs.ts';
 
-export type FrameSink = (partition: number, frame: FramePieces, records: unknown[]) => void;
+/** `count` is the frame's records, or its block's rows. */
+export type FrameSink = (partition: number, frame: FramePieces, count: number) => void;
 
-/** Records wait only until frames are worth writing, so that they are garbage while that is still cheap. */
-const WAITING_BYTES = { least: 512 * 1024, perPartition: 64 * 1024 };
+/** A frame becomes one batch, which should be garbage before the collector first looks at it. */
+export const isFullFrame = (records: number, words: number): boolean => records >= 2048 || words >= 15 * 1024;
 
 /** Sorts records into partitions and encodes them as frames, keeping their order within each partition. */
 export class FrameWriter {
-  private readonly waiting: (unknown[] | undefined)[];
-  /** The partitions for which records wait, which may be few of thousands. */
+  private readonly shapes = new ShapeTable();
+  private readonly writers: (RecordWriter | undefined)[];
+  /** The partitions that have a writer, which may be few of thousands. */
   private readonly begun: number[] = [];
-  private readonly capacity: number;
-  private waitingBytes = 0;
+  /** Each partition's part of a quarter of the task's memory. A buffer may be twice as large as what it holds. */
+  private readonly mostWords: number;
 
   constructor(
     partitions: number,
     private readonly task: StepTask,
     private readonly sink: FrameSink,
   ) {
-    this.waiting = new Array(partitions);
-    this.capacity = Math.min(task.memory / 4, WAITING_BYTES.least + partitions * WAITING_BYTES.perPartition);
+    this.writers = new Array(partitions);
+    this.mostWords = Math.max(256, Math.floor(task.memory / 32 / partitions));
   }
 
   /** Routes the batch. With no route, all goes to the first partition. */
   add<T>(batch: T[], route?: Route<T>): void {
-    let record: T | undefined;
+    const from = this.task.partition;
+    let i = 0;
     try {
-      for (let i = 0; i < batch.length; i++) {
-        record = batch[i];
-        const partition = route ? route.partitionOf(record, this.task.partition) : 0;
+      for (; i < batch.length; i++) {
+        const record = batch[i];
+        const partition = route ? route.partitionOf(record, from) : 0;
         if (record instanceof Block) this.writeBlock(partition, record);
-        else (this.waiting[partition] ?? this.begin(partition)).push(record);
+        else {
+          const writer = this.writers[partition] ?? this.begin(partition);
+          writer.add(record);
+          if (this.isFull(writer)) this.flushPartition(partition);
+        }
       }
     } catch (error) {
-      throw this.task.failure(error, record);
+      throw this.task.failure(error, batch[i]);
     }
-    if (record instanceof Block && batch.length === 1) return;
-    this.waitingBytes += sizeOfAll(batch);
-    if (this.waitingBytes > this.capacity) this.flush();
+  }
+
+  /** Moves pairs to their partitions without decoding them. */
+  addEncoded(pairs: EncodedPairs, partitions: Int32Array): void {
+    const { records, keyStarts } = pairs.heldWith(this.shapes);
+    for (let i = 0; i < partitions.length; i++) {
+      const writer = this.writers[partitions[i]] ?? this.begin(partitions[i]);
+      writer.copy(records.words, keyStarts[i] - 1, keyStarts[i + 1] - 1);
+      writer.count++;
+      if (this.isFull(writer)) this.flushPartition(partitions[i]);
+    }
   }
 
   flush(): void {
-    for (const partition of this.begun.splice(0)) this.flushPartition(partition);
-    this.waitingBytes = 0;
+    for (const partition of this.begun.splice(0)) {
+      this.flushPartition(partition);
+      this.writers[partition] = undefined;
+    }
   }
 
-  private begin(partition: number): unknown[] {
+  private isFull({ count, length }: RecordWriter): boolean {
+    return isFullFrame(count, length) || length >= this.mostWords;
+  }
+
+  private begin(partition: number): RecordWriter {
     this.begun.push(partition);
-    return (this.waiting[partition] = []);
+    return (this.writers[partition] = new RecordWriter(this.shapes));
   }
 
-  /** A block cannot wait: its memory may be used again for the next one. */
+  /** A block is a frame of its own. */
   private writeBlock(partition: number, block: Block): void {
     this.flushPartition(partition);
-    this.sink(partition, encodeRecords([block]), [block]);
+    this.sink(partition, encodeRecords([block]), block.rows);
   }
 
   private flushPartition(partition: number): void {
-    const records = this.waiting[partition];
-    if (!records) return;
-    this.waiting[partition] = undefined;
-    this.sink(partition, this.encode(records), records);
-  }
-
-  private encode(records: unknown[]): FramePieces {
+    const writer = this.writers[partition];
+    if (!writer?.count) return;
+    // A buffer that one large record has stretched is not kept.
+    if (writer.length > 4 * this.mostWords) this.writers[partition] = new RecordWriter(this.shapes);
+    const records = writer.take();
     try {
-      return encodeRecords(records);
+      this.sink(partition, piecesOf(records), records.count);
     } catch (error) {
-      throw this.task.failure(error, ...(records.filter(isRefused).slice(0, 1) as [unknown] | []));
+      throw this.task.failure(error);
     }
-  }
-}
-
-function isRefused(record: unknown): boolean {
-  try {
-    escape(record);
-    return false;
-  } catch {
-    return true;
   }
 }

@@ -1,25 +1,25 @@
 import type { ByteRange, SpillFile } from '@kindling/io';
+import { map } from 'ix/iterable/operators/map';
 import { BATCH_RECORDS } from '../values/batches.ts';
 import type { Task } from '../model/step.ts';
-import { decodeFrame, frameOf } from '../values/frames.ts';
+import { copyPieces, encodeRecords, type FramePieces, Frames, lengthOf } from '../values/frames.ts';
 import { sizeOf, sizeOfAll } from '../values/size.ts';
 
 /** Batches in a spill file, which may hold other runs too. They can be read any number of times. */
-export class Run<T> implements Iterable<T[]> {
-  private readonly frames: ByteRange[] = [];
-
-  constructor(private readonly file: SpillFile) {}
+export class Run<T> extends Frames<T> {
+  constructor(
+    private readonly file: SpillFile,
+    private readonly ranges: ByteRange[] = [],
+  ) {
+    super(map(({ offset, length }: ByteRange) => file.read(offset, length))(ranges));
+  }
 
   add(batch: T[]): void {
-    this.addFrame(frameOf(batch));
+    this.addFrame(encodeRecords(batch));
   }
 
-  addFrame(frame: Uint8Array): void {
-    this.frames.push(this.file.append(frame));
-  }
-
-  *[Symbol.iterator](): Iterator<T[]> {
-    for (const { offset, length } of this.frames) yield decodeFrame<T>(this.file.read(offset, length));
+  addFrame(frame: FramePieces): void {
+    this.ranges.push(this.file.append(copyPieces(frame, Buffer.allocUnsafe(lengthOf(frame)))));
   }
 }
 

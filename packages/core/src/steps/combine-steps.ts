@@ -1,11 +1,12 @@
 // reduceByKey and its kin: one running total, the combiner, for each key.
 import { keyOf, type Pair } from '../model/partitioner.ts';
 import { byKey, type KeyedTable } from '../spill/by-key.ts';
+import type { PairBatch } from '../spill/pair-batch.ts';
+import { PlainPairs } from '../spill/plain-pairs.ts';
 import { type Batches, generateBatches } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
-import { KeyIndex } from '../values/key-index.ts';
+import { KeyTable } from '../values/key-table.ts';
 import { sizeOf, sizeOfAll } from '../values/size.ts';
-import { keyHashes } from './key-hashes.ts';
 import { MapStep } from './record-steps.ts';
 
 export interface Aggregator<V = unknown, C = unknown> {
@@ -20,7 +21,7 @@ const VALUES = 1;
 
 class CombineTable implements KeyedTable<Pair> {
   readonly heldSides = 2;
-  private readonly index = new KeyIndex<unknown>();
+  private readonly index = new KeyTable();
   private readonly combiners: unknown[] = [];
   /** A sample would miss one huge combiner, so the largest that was seen is counted apart. */
   private largest = { entry: 0, bytes: 0 };
@@ -38,29 +39,30 @@ class CombineTable implements KeyedTable<Pair> {
     return this.index.bytes + (this.keyCount > 1 ? sizeOfAll(this.combiners, 0, 16) : 0) + this.largest.bytes;
   }
 
-  add(batch: Pair[], side: number): void {
+  add(batch: PairBatch, side: number): void {
     const { index, combiners } = this;
     const create = side === VALUES ? this.aggregator.create : undefined;
     const add = side === VALUES ? this.aggregator.add : this.aggregator.merge;
-    const entries = index.number(batch, keyHashes(batch, this.task), 'add');
+    const entries = index.number(batch, 'add');
+    const values = batch.values();
     let entry = -1;
     let i = 0;
     try {
-      for (; i < batch.length; i++) {
-        const value = batch[i][1];
+      for (; i < values.length; i++) {
+        const value = values[i];
         entry = entries[i];
         if (entry < combiners.length) combiners[entry] = add(combiners[entry], value);
         else combiners.push(create ? create(value) : value);
       }
     } catch (error) {
-      throw this.task.failure(error, batch[i]);
+      throw this.task.failure(error, [batch.keyAt(i), values[i]]);
     }
     const bytes = sizeOf(combiners[entry]);
     if (bytes > this.largest.bytes) this.largest = { entry, bytes };
   }
 
-  unload(side: number): Batches<Pair> {
-    return side === COMBINERS ? this.results() : [];
+  *unload(side: number): Iterable<PairBatch> {
+    if (side === COMBINERS) for (const batch of this.results()) yield PlainPairs.of(batch, this.task);
   }
 
   results(): Batches<Pair> {
@@ -87,7 +89,7 @@ export class PartialCombineStep implements Step<Pair, Pair> {
         yield* this.uncombined(batch, task);
         continue;
       }
-      table.add(batch, VALUES);
+      table.add(PlainPairs.of(batch, task), VALUES);
       added += batch.length;
       if (table.bytes <= task.memory / 2) continue;
       // Where keys hardly repeat, the table is all cost. Go without it for a while, and then try again.

@@ -1,17 +1,37 @@
 import type { Pair } from '../model/partitioner.ts';
 import { byKey, type KeyedTable } from '../spill/by-key.ts';
-import { type Batches, generateBatches } from '../values/batches.ts';
+import { sizesOf } from '../spill/held-pairs.ts';
+import { BATCH_RECORDS, type Batches } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
-import { type Groups, GroupTable } from './group-table.ts';
-
-const valuesOf = ({ starts, values }: Groups, key: number): unknown[] => values.slice(starts[key], starts[key + 1]);
+import { RecordReader } from '../values/record-reader.ts';
+import { GroupTable } from './group-table.ts';
 
 class CogroupTable extends GroupTable implements KeyedTable<Pair> {
-  results(): Batches<Pair> {
+  *results(): Batches<Pair> {
     const { keys } = this.index;
-    const sides = Array.from({ length: this.heldSides }, (_, side) => this.takeGroups(side));
-    if (sides.length === 1) return generateBatches(keys.length, (key) => [keys[key], valuesOf(sides[0], key)]);
-    return generateBatches(keys.length, (key) => [keys[key], sides.map((side) => valuesOf(side, key))]);
+    const sides = Array.from({ length: this.heldSides }, (_, side) => this.valuesInTurn(side));
+    for (let key = 0; key < keys.length;) {
+      const batch: Pair[] = [];
+      // Groups differ in size, so a batch is measured by its values.
+      for (let values = 0; values < BATCH_RECORDS && key < keys.length; key++) {
+        const groups = sides.map((valuesOf) => valuesOf(key));
+        for (const group of groups) values += group.length;
+        batch.push([keys[key], sides.length === 1 ? groups[0] : groups]);
+      }
+      yield batch;
+    }
+  }
+
+  /** Gives the values that one side has for a key. The keys must be asked for in order. */
+  private valuesInTurn(side: number): (key: number) => unknown[] {
+    const { pairs, keyNumbers } = this.take(side);
+    if (pairs.isEncoded) {
+      const sizes = sizesOf(keyNumbers, this.keyCount);
+      const reader = new RecordReader(pairs.arrangeEncoded(keyNumbers, this.keyCount, 'values'));
+      return (key) => reader.readArray(sizes[key]);
+    }
+    const { starts, values } = pairs.arrange(keyNumbers, this.keyCount);
+    return (key) => values.slice(starts[key], starts[key + 1]);
   }
 
   heaviest(): { key: unknown; remedy: string } {

@@ -1,39 +1,28 @@
-import type { Pair } from '../model/partitioner.ts';
-import { type Batches, generateBatches } from '../values/batches.ts';
 import type { StepTask } from '../model/step.ts';
-import { KeyIndex } from '../values/key-index.ts';
-import { sizeOfAll } from '../values/size.ts';
-import { keyHashes } from './key-hashes.ts';
+import { EncodedPairs } from '../spill/encoded-pairs.ts';
+import { HeldPairs, sizesOf } from '../spill/held-pairs.ts';
+import type { PairBatch } from '../spill/pair-batch.ts';
+import { PlainPairs } from '../spill/plain-pairs.ts';
+import { KeyTable } from '../values/key-table.ts';
 
-/** The values of one side, ordered by key number: those of key `k` are `values[starts[k] .. starts[k + 1])`. */
-export interface Groups {
-  starts: Int32Array;
-  values: unknown[];
+/** The pairs of one input, and for each of their batches the number of each one's key. */
+interface Side {
+  pairs: HeldPairs;
+  keyNumbers: Int32Array[];
 }
 
-/** A batch as it is held: its values, and the number of each one's key. */
-interface Held {
-  keyNumbers: Int32Array;
-  values: unknown[];
-}
+const emptySide = (): Side => ({ pairs: new HeldPairs(), keyNumbers: [] });
 
-/** What grouping needs for each value beside the value: its key's number, and its place in `Groups` and in a result. */
-const BYTES_PER_VALUE = 20;
-
-/**
- * Holds the values of each key. They are kept as they come and put in order once, by a counting sort: a growing
- * array for each key would take several times the memory.
- */
+/** Holds the values of each key, for a grouping or a join. */
 export abstract class GroupTable {
-  protected readonly index = new KeyIndex<unknown>();
-  private readonly sides: Held[][];
-  private valueBytes = 0;
+  protected readonly index = new KeyTable();
+  private readonly sides: Side[];
 
   constructor(
     readonly heldSides: number,
     protected readonly task: StepTask,
   ) {
-    this.sides = Array.from({ length: heldSides }, () => []);
+    this.sides = Array.from({ length: heldSides }, emptySide);
   }
 
   get keyCount(): number {
@@ -41,44 +30,41 @@ export abstract class GroupTable {
   }
 
   get bytes(): number {
-    return this.index.bytes + this.valueBytes;
+    return this.sides.reduce((bytes, { pairs }) => bytes + pairs.bytes, this.index.bytes);
   }
 
-  add(batch: Pair[], side: number): void {
-    const keyNumbers = this.index.number(batch, keyHashes(batch, this.task), 'add');
-    const values = new Array<unknown>(batch.length);
-    for (let i = 0; i < batch.length; i++) values[i] = batch[i][1];
-    this.sides[side].push({ keyNumbers, values });
-    this.valueBytes += sizeOfAll(values) + values.length * BYTES_PER_VALUE;
+  add(batch: PairBatch, side: number): void {
+    this.hold(batch, side, 'as it is');
   }
 
-  *unload(side: number): Batches<Pair> {
-    const { keys } = this.index;
-    for (const { keyNumbers, values } of this.sides[side].splice(0)) {
-      yield* generateBatches(values.length, (i): Pair => [keys[keyNumbers[i]], values[i]]);
-    }
+  unload(side: number): Iterable<PairBatch> {
+    return this.take(side).pairs.batches;
+  }
+
+  protected hold(batch: PairBatch, side: number, form: 'as it is' | 'decoded'): void {
+    const numbers = this.index.number(batch, 'add');
+    const staysEncoded = form === 'as it is' && batch instanceof EncodedPairs;
+    this.sides[side].pairs.add(staysEncoded ? batch : new PlainPairs(this.keysFor(numbers), batch.values(), this.task));
+    this.sides[side].keyNumbers.push(numbers);
+  }
+
+  /** Gives up a side, so that it is garbage once it has been arranged. */
+  protected take(side: number): Side {
+    return this.sides.splice(side, 1, emptySide())[0];
   }
 
   protected heaviestKey(): unknown {
-    const counts = this.countValues(this.sides.flat());
-    return this.index.keys[counts.indexOf(counts.reduce((a, b) => Math.max(a, b)))];
+    const sizes = sizesOf(
+      this.sides.flatMap(({ keyNumbers }) => keyNumbers),
+      this.keyCount,
+    );
+    return this.index.keys[sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)))];
   }
 
-  protected takeGroups(side: number): Groups {
-    const held = this.sides[side].splice(0);
-    const starts = this.countValues(held);
-    // First each group's end. Filling from the back then leaves each group's start, and keeps the values in order.
-    for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
-    const ordered = new Array<unknown>(starts[starts.length - 1]);
-    for (const { keyNumbers, values } of held.reverse()) {
-      for (let i = values.length - 1; i >= 0; i--) ordered[--starts[keyNumbers[i]]] = values[i];
-    }
-    return { starts, values: ordered };
-  }
-
-  private countValues(held: Held[]): Int32Array {
-    const counts = new Int32Array(this.keyCount + 1);
-    for (const { keyNumbers } of held) for (let i = 0; i < keyNumbers.length; i++) counts[keyNumbers[i]]++;
-    return counts;
+  /** The table's own copies, so that those of the batch die young. */
+  private keysFor(numbers: Int32Array): unknown[] {
+    const keys = new Array<unknown>(numbers.length);
+    for (let i = 0; i < keys.length; i++) keys[i] = this.index.keys[numbers[i]];
+    return keys;
   }
 }

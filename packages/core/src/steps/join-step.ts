@@ -1,10 +1,11 @@
 // A hash join: the right side is held in a table, and the left streams past it.
 import type { Pair } from '../model/partitioner.ts';
 import { byKey, type KeyedTable } from '../spill/by-key.ts';
+import type { Groups } from '../spill/held-pairs.ts';
+import { type PairBatch, pairBatchesOf } from '../spill/pair-batch.ts';
 import { BATCH_RECORDS, type Batches, batchesOf } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
-import { type Groups, GroupTable } from './group-table.ts';
-import { keyHashes } from './key-hashes.ts';
+import { GroupTable } from './group-table.ts';
 
 /** Whose records stay in the result although they have no partner. */
 export interface Outer {
@@ -20,10 +21,16 @@ class JoinTable extends GroupTable implements KeyedTable<Pair> {
     super(1, task);
   }
 
+  /** A value of the right side may have many partners, so it is decoded once, and held decoded. */
+  override add(batch: PairBatch, side: number): void {
+    this.hold(batch, side, 'decoded');
+  }
+
   *results([lefts]: Batches<Pair>[]): Batches<Pair> {
-    const rights = this.takeGroups(0);
+    const { pairs, keyNumbers } = this.take(0);
+    const rights = pairs.arrange(keyNumbers, this.keyCount);
     const matched = new Uint8Array(this.keyCount);
-    for (const batch of lefts) yield* this.probe(batch, rights, matched);
+    for (const batch of pairBatchesOf(lefts, this.task)) yield* this.probe(batch, rights, matched);
     if (this.outer.right) yield* batchesOf(this.unmatched(rights, matched));
   }
 
@@ -34,12 +41,14 @@ class JoinTable extends GroupTable implements KeyedTable<Pair> {
     };
   }
 
-  private *probe(batch: Pair[], { starts, values }: Groups, matched: Uint8Array): Batches<Pair> {
-    const keyNumbers = this.index.number(batch, keyHashes(batch, this.task), 'find');
+  private *probe(batch: PairBatch, { starts, values }: Groups, matched: Uint8Array): Batches<Pair> {
+    const keyNumbers = this.index.number(batch, 'find');
+    const keys = batch.keys();
+    const lefts = batch.values();
     let joined: Pair[] = [];
-    for (let i = 0; i < batch.length; i++) {
-      const key = batch[i][0];
-      const left = batch[i][1];
+    for (let i = 0; i < lefts.length; i++) {
+      const key = keys[i];
+      const left = lefts[i];
       const found = keyNumbers[i];
       if (found < 0) {
         if (this.outer.left) joined.push([key, [left, null]]);

@@ -2,16 +2,15 @@
 import type { SpillFile } from '@kindling/io';
 import { keyOf, type Pair } from '../model/partitioner.ts';
 import { merge } from '../spill/merge.ts';
+import { pairBatchesOf } from '../spill/pair-batch.ts';
 import { Run } from '../spill/record-buffer.ts';
-import { type Batches, generateBatches, Records } from '../values/batches.ts';
+import { SortedPairs, SortLoad } from '../spill/sort-load.ts';
+import { piecesOf } from '../values/frames.ts';
+import { type Batches, Records } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
 import { compareKeys } from '../values/order.ts';
 import { randomFor, reservoir, type Sample } from '../values/random.ts';
-import { sizeOfAll } from '../values/size.ts';
-import { sortedOrder } from '../values/sort-keys.ts';
 
-/** The sort's own arrays. */
-const BYTES_PER_RECORD = 24;
 /** A merge holds one batch of each run, so too many runs are first merged into fewer. */
 const MAX_RUNS = 64;
 
@@ -25,53 +24,36 @@ export class KeySampleStep implements Step<Pair, Sample<unknown>> {
 }
 
 export class SortStep implements Step<Pair, Pair> {
-  constructor(private readonly ascending: boolean) {}
+  constructor(
+    private readonly ascending: boolean,
+    /** What to sort by, if not the key itself. */
+    private readonly by?: (key: never) => unknown,
+  ) {}
 
   *compute([input]: Batches<Pair>[], task: StepTask): Batches<Pair> {
     let file: SpillFile | undefined;
     const spill = (batches: Batches<Pair>): Run<Pair> => {
       const run = new Run<Pair>((file ??= task.spillFile()));
-      for (const batch of batches) run.add(batch);
+      if (batches instanceof SortedPairs) for (const records of batches.encoded()) run.addFrame(piecesOf(records));
+      else for (const batch of batches) run.add(batch);
       return run;
     };
     let runs: Batches<Pair>[] = [];
-    let load = new Load();
-    for (const batch of input) {
+    const load = new SortLoad(this.ascending, this.by);
+    for (const batch of pairBatchesOf(input, task)) {
       load.add(batch);
       if (load.bytes <= task.memory) continue;
-      runs.push(spill(load.sorted(this.ascending)));
-      load = new Load();
+      runs.push(spill(load.takeSorted()));
       if (runs.length === MAX_RUNS) runs = [spill(this.merge(runs))];
     }
-    const last = load.sorted(this.ascending);
+    const last = load.takeSorted();
     yield* runs.length === 0 ? last : this.merge([...runs, last]);
   }
 
   private merge(runs: Batches<Pair>[]): Batches<Pair> {
+    const { by } = this;
     const direction = this.ascending ? 1 : -1;
+    if (by) return merge(runs, (a, b) => direction * compareKeys(by(a[0] as never), by(b[0] as never)));
     return merge(runs, (a, b) => direction * compareKeys(a[0], b[0]));
-  }
-}
-
-/** As many pairs as fit. Keys and values are held apart, so that the pairs themselves die young. */
-class Load {
-  bytes = 0;
-  private readonly keys: unknown[] = [];
-  private readonly values: unknown[] = [];
-
-  add(batch: Pair[]): void {
-    const start = this.keys.length;
-    for (let i = 0; i < batch.length; i++) {
-      this.keys.push(keyOf(batch[i]));
-      this.values.push(batch[i][1]);
-    }
-    this.bytes +=
-      sizeOfAll(this.keys.slice(start)) + sizeOfAll(this.values.slice(start)) + batch.length * BYTES_PER_RECORD;
-  }
-
-  sorted(ascending: boolean): Batches<Pair> {
-    const { keys, values } = this;
-    const order = sortedOrder(keys, ascending);
-    return generateBatches(order.length, (i) => [keys[order[i]], values[order[i]]]);
   }
 }

@@ -1,13 +1,23 @@
 // What a worker does with a task, on any back end: open the steps, pull the batches through, write the frames.
 import { SpillFile } from '@kindling/io';
+import { concatAll } from 'ix/iterable/operators/concatall';
 import { map } from 'ix/iterable/operators/map';
-import type { Slice, StageCode, TaskCounts, TaskHost, TaskOrder, TaskOutcome, TaskSuccess } from '../model/backend.ts';
+import type {
+  Slice,
+  StageCode,
+  StorePartition,
+  TaskCounts,
+  TaskHost,
+  TaskOrder,
+  TaskOutcome,
+  TaskSuccess,
+} from '../model/backend.ts';
 import { resultTooLarge } from '../model/result-limit.ts';
 import type { StagePlan } from '../model/stage-plan.ts';
 import type { TaskAccumulator } from '../shared/accumulator.ts';
 import type { TaskTracer } from '../model/tracing.ts';
 import { Block } from '../values/block.ts';
-import { copyPieces, decodeFrame, frameOf, type FramePieces, lengthOf } from '../values/frames.ts';
+import { copyPieces, decodeFrame, frameOf, Frames, lengthOf } from '../values/frames.ts';
 import { sizeOfAll } from '../values/size.ts';
 import type { Batches } from '../values/batches.ts';
 import { blame } from '../model/failure.ts';
@@ -107,10 +117,7 @@ class RunningTask {
     const opened: { batches: Batches<unknown>; fused: number }[] = [];
     for (const slice of this.order.slices) {
       if ('store' in slice) {
-        const batches = this.progress.watch(
-          slice,
-          map((frame: Uint8Array) => decodeFrame(frame))(this.progress.frames(slice)),
-        );
+        const batches = this.read(slice);
         opened.push({ batches: this.tracer?.watchRead(slice, batches) ?? batches, fused: 0 });
         continue;
       }
@@ -130,28 +137,41 @@ class RunningTask {
     return opened[0].batches;
   }
 
+  /** A step takes either the frames or their batches, and the task's progress follows whichever it takes. */
+  private read(slice: StorePartition): Frames<unknown> {
+    const { progress } = this;
+    const frames = progress.frames(slice);
+    const oneByOne = map((frame: Uint8Array) => [frame])(frames);
+    return new Frames(
+      concatAll<Uint8Array>()(progress.watch(slice, oneByOne)),
+      progress.watch(slice, new Frames(frames)),
+    );
+  }
+
   private write({ output }: StagePlan, batches: Batches<unknown>): TaskCounts['written'] {
     const partitions = output.end === 'shuffle' ? output.partitions : 1;
     const counts: TaskCounts['written'] = new Map();
     const task = this.taskFor(output.operator, this.order.partition);
-    const writer = new FrameWriter(partitions, task, (partition, frame, written) => {
+    const writer = new FrameWriter(partitions, task, (partition, frame, records) => {
       const count = counts.get(partition) ?? { records: 0, bytes: 0 };
-      count.records += written[0] instanceof Block ? written[0].rows : written.length;
+      count.records += records;
       count.bytes += lengthOf(frame);
       counts.set(partition, count);
-      if (output.end === 'result') this.keepForDriver(frame, written, task);
+      if (output.end === 'result') this.result.push(copyPieces(frame));
       else this.host.write(output.end === 'cache' ? this.order.partition : partition, frame);
     });
     const route = this.tracer?.watchRoute(output, batches) ?? (output.end === 'shuffle' ? output.route : undefined);
-    for (const batch of batches) writer.add(batch as never[], route);
+    for (const batch of batches) {
+      if (output.end === 'result') this.countForDriver(batch, task);
+      writer.add(batch as never[], route);
+    }
     writer.flush();
     return counts;
   }
 
-  private keepForDriver(frame: FramePieces, records: unknown[], task: StepTask): void {
+  private countForDriver(records: unknown[], task: StepTask): void {
     this.resultBytes += sizeOfAll(records);
     if (this.resultBytes > this.code.resultMemory) throw task.failure(resultTooLarge(this.code.resultMemory));
-    this.result.push(copyPieces(frame));
   }
 
   private taskFor(operator: number, partition: number, slice?: Slice): StepTask {

@@ -1,6 +1,6 @@
 // A key hashes alike on every thread and machine, and equal keys hash alike.
 import { isPlainObject, MAX_DEPTH } from './kinds.ts';
-import { keyRefusal } from './order.ts';
+import { classOfKey, keyRefusal } from './order.ts';
 
 const double = new Float64Array(1);
 const doubleHalves = new Int32Array(double.buffer);
@@ -39,7 +39,7 @@ export function hashKey(key: unknown, depth = 0): number {
     return hash;
   }
   if (key instanceof Date) return ~hashNumber(key.getTime());
-  if (!isPlainObject(key)) throw keyRefusal(key, depth);
+  if (!isPlainObject(key)) return ~hashKey(classOfKey(key).fieldsOf(key), depth + 1);
   // A sum, so that the order of the fields does not matter.
   for (const name of Object.keys(key)) hash = (hash + scramble(hashString(name) ^ hashKey(key[name], depth + 1))) | 0;
   return hash;

@@ -3,7 +3,10 @@
 import { addExtension, Packr } from 'msgpackr/pack';
 import { KindlingError } from '../errors.ts';
 import { Block } from './block.ts';
+import { type Fields, recordClassById } from './instances.ts';
 import { kindOf, MAX_DEPTH } from './kinds.ts';
+import { findsKeysByValue, mapByValue } from './map-by-value.ts';
+import { classToEncode } from './storing.ts';
 import { bytesOf, copyAs, viewClassOf } from './typed-arrays.ts';
 
 /** How each kind of escaped value is made again. Object files hold these names, so they must not change. */
@@ -14,12 +17,14 @@ const RESTORE = {
   date: (time: number) => new Date(time),
   regExp: ([source, flags]: string[]) => new RegExp(source, flags),
   map: (entries: [unknown, unknown][]) => new Map(entries),
+  mapByValue: (entries: [unknown, unknown][]) => mapByValue(entries),
   set: (members: unknown[]) => new Set(members),
   object: (entries: [string, unknown][]) => Object.fromEntries(entries),
   bareObject: (entries: [string, unknown][]) => Object.setPrototypeOf(Object.fromEntries(entries), null),
   view: ([className, bytes]: [string, Uint8Array]) => copyAs(className, bytes),
   arrayBuffer: (bytes: Uint8Array) => new Uint8Array(bytes).buffer,
   block: ([rows, columns]: [number, object]) => new Block(rows, columns),
+  instance: ([classId, fields]: [number | string, Fields]) => recordClassById(classId).rebuild(fields),
 };
 
 class Escaped {
@@ -39,7 +44,7 @@ addExtension({
 const isSafeText = (text: string): boolean => text.isWellFormed() && text.charCodeAt(0) !== 0xfeff;
 const MISREAD_FIELDS = new Set(['__proto__', 'constructor', 'hasOwnProperty', 'toJSON']);
 
-function checkDepth(depth: number): void {
+export function checkDepth(depth: number): void {
   if (depth > MAX_DEPTH)
     throw new KindlingError(`A value holds itself, or nests deeper than the limit of ${MAX_DEPTH}.`);
 }
@@ -101,8 +106,10 @@ function escapeObject(value: object, depth: number): unknown {
       return escapeFields(value as Record<string, unknown>, depth);
     case null:
       return new Escaped('bareObject', escapeEntries(Object.entries(value), depth));
-    case Map.prototype:
-      return new Escaped('map', escapeEntries(value as Map<unknown, unknown>, depth));
+    case Map.prototype: {
+      const map = value as Map<unknown, unknown>;
+      return new Escaped(findsKeysByValue(map) ? 'mapByValue' : 'map', escapeEntries(map, depth));
+    }
     case Set.prototype:
       return new Escaped('set', escapeEach([...(value as Set<unknown>)], depth));
     case Date.prototype:
@@ -116,6 +123,8 @@ function escapeObject(value: object, depth: number): unknown {
   }
   const className = viewClassOf(value);
   if (className) return new Escaped('view', [className, bytesOf(value as ArrayBufferView)]);
+  const kind = classToEncode(value);
+  if (kind) return new Escaped('instance', [kind.id, escapeFields(kind.fieldsOf(value), depth)]);
   throw refusal(value);
 }
 
@@ -123,7 +132,7 @@ function refusal(value: unknown): KindlingError {
   const remedy =
     value instanceof Promise
       ? 'Await it in mapAsync.'
-      : 'Map it to plain data first: numbers, strings, arrays, plain objects, Map, Set, Date or typed arrays.';
+      : "Map it to plain data first: numbers, strings, arrays, plain objects, Map, Set, Date or typed arrays. An instance of your own class can be a record too, if the class is declared outside the task's function.";
   return new KindlingError(`A record holds ${kindOf(value)}, which cannot be shuffled, kept or sent. ${remedy}`);
 }
 
@@ -133,8 +142,14 @@ const packr = new Packr({ useRecords: true });
 export const packEscaped = (escaped: unknown): Uint8Array => packr.pack(escaped);
 export const unpackValue = (bytes: Uint8Array): unknown => packr.unpack(bytes);
 
-/** A deep copy, so that a mutable zero value is never shared. */
-export function copyOf<T>(value: T): T {
+/** A deep copy, so that a mutable zero value is never shared. It is made for each key, so the usual kinds are quick. */
+export function copyOf<T>(value: T, depth = 0): T {
   if (typeof value !== 'object' || value === null) return value;
-  return (Array.isArray(value) ? value.map(copyOf) : unpackValue(packEscaped(escape(value)))) as T;
+  checkDepth(depth);
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Array.prototype) return (value as unknown[]).map((element) => copyOf(element, depth + 1)) as T;
+  if (prototype !== Object.prototype) return unpackValue(packEscaped(escape(value))) as T;
+  const copy: Fields = { ...(value as Fields) };
+  for (const name of Object.keys(copy)) copy[name] = copyOf(copy[name], depth + 1);
+  return copy as T;
 }

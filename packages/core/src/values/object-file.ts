@@ -2,9 +2,10 @@
 // length (uint32). A length of 0 ends the file, so that one cut short is noticed. Numbers are little-endian.
 import { InputError } from '@kindling/io';
 import { decodeFrame, encodeRecords, type FramePieces, lengthOf } from './frames.ts';
+import { forStorage } from './storing.ts';
 import { bytesOf } from './typed-arrays.ts';
 
-export const OBJECT_FILE_VERSION = 1;
+export const OBJECT_FILE_VERSION = 2;
 const MAGIC = 'KINDLING';
 
 const uint32 = (value: number): Uint8Array => bytesOf(Uint32Array.of(value));
@@ -13,7 +14,7 @@ export const objectFileStart = (): FramePieces => [Buffer.from(MAGIC), uint32(OB
 export const objectFileEnd = (): FramePieces => [uint32(0)];
 
 export function objectFileFrame(records: unknown[]): FramePieces {
-  const pieces = encodeRecords(records);
+  const pieces = forStorage(() => encodeRecords(records));
   return [uint32(lengthOf(pieces)), ...pieces];
 }
 
@@ -34,9 +35,9 @@ export function* readObjectFile<T>(pieces: Iterable<Uint8Array>, name: string): 
     const foreign = `${name} is not an object file. Those are written by saveAsObjectFile.`;
     if (read(MAGIC.length, foreign).toString() !== MAGIC) refuse(foreign);
     const version = read(4).readUInt32LE();
-    if (version !== OBJECT_FILE_VERSION) {
+    if (version < 1 || version > OBJECT_FILE_VERSION) {
       refuse(
-        `${name} has format version ${version}, and this Kindling reads version ${OBJECT_FILE_VERSION}. Upgrade it.`,
+        `${name} has format version ${version}, and this Kindling reads up to version ${OBJECT_FILE_VERSION}. Upgrade it.`,
       );
     }
     for (let length; (length = read(4).readUInt32LE()) > 0;) yield decode<T>(read(length), name);

@@ -1,15 +1,33 @@
 import { KindlingError } from '../errors.ts';
+import { type Fields, type RecordClass, recordClassOf } from './instances.ts';
 import { isPlainObject, kindOf, MAX_DEPTH } from './kinds.ts';
 
 export function keyRefusal(key: unknown, depth = 0): KindlingError {
   if (depth > MAX_DEPTH)
     return new KindlingError(`A key holds itself, or nests deeper than the limit of ${MAX_DEPTH}.`);
   return new KindlingError(
-    `A key cannot be ${kindOf(key)}. Use strings, numbers, bigints, booleans, null, dates, or arrays and plain objects of them.`,
+    `A key cannot be ${kindOf(key)}. Use strings, numbers, bigints, booleans, null, dates, or arrays, plain objects and instances of your own classes that hold them.`,
   );
 }
 
-const KINDS = { undefined: 0, null: 1, boolean: 2, number: 3, string: 4, date: 5, array: 6, object: 7 };
+export const KINDS = {
+  undefined: 0,
+  null: 1,
+  boolean: 2,
+  number: 3,
+  string: 4,
+  date: 5,
+  array: 6,
+  object: 7,
+  instance: 8,
+};
+
+/** The class of a key that is no array, date or plain object. Such keys are equal if its name and their fields are. */
+export function classOfKey(key: unknown): RecordClass {
+  const kind = typeof key === 'object' ? recordClassOf(key as object) : undefined;
+  if (!kind) throw keyRefusal(key);
+  return kind;
+}
 
 function rankOfKind(key: unknown): number {
   if (key === undefined) return KINDS.undefined;
@@ -20,7 +38,8 @@ function rankOfKind(key: unknown): number {
   if (Array.isArray(key)) return KINDS.array;
   if (key instanceof Date) return KINDS.date;
   if (typeof key === 'object' && isPlainObject(key)) return KINDS.object;
-  throw keyRefusal(key);
+  classOfKey(key);
+  return KINDS.instance;
 }
 
 function compareNumbers(a: number | bigint, b: number | bigint): number {
@@ -38,11 +57,24 @@ function compareArrays(a: unknown[], b: unknown[]): number {
   return a.length - b.length;
 }
 
-const sortedFields = (object: object): unknown[] => Object.entries(object).sort(([a], [b]) => (a < b ? -1 : 1));
+/** By their fields, in the order of the names. */
+function compareObjects(a: Fields, b: Fields): number {
+  const [namesOfA, namesOfB] = [Object.keys(a).sort(), Object.keys(b).sort()];
+  for (let i = 0; i < namesOfA.length && i < namesOfB.length; i++) {
+    const order = compareKeys(namesOfA[i], namesOfB[i]) || compareKeys(a[namesOfA[i]], b[namesOfB[i]]);
+    if (order !== 0) return order;
+  }
+  return namesOfA.length - namesOfB.length;
+}
+
+function compareInstances(a: object, b: object): number {
+  const [classOfA, classOfB] = [classOfKey(a), classOfKey(b)];
+  return compareKeys(classOfA.name, classOfB.name) || compareObjects(classOfA.fieldsOf(a), classOfB.fieldsOf(b));
+}
 
 /**
  * The one order of keys: null, booleans, numbers by size, strings by code unit, dates, arrays element by element,
- * then objects. It is 0 exactly when the keys are equal by value.
+ * objects, then instances of classes. It is 0 exactly when the keys are equal by value.
  *
  * @example
  * ```ts
@@ -56,6 +88,7 @@ export function compareKeys(a: unknown, b: unknown): number {
   if (Array.isArray(a) && Array.isArray(b)) return compareArrays(a, b);
   const kind = rankOfKind(a);
   if (kind !== rankOfKind(b)) return kind - rankOfKind(b);
-  if (kind === KINDS.object) return compareArrays(sortedFields(a as object), sortedFields(b as object));
+  if (kind === KINDS.object) return compareObjects(a as Fields, b as Fields);
+  if (kind === KINDS.instance) return compareInstances(a as object, b as object);
   return kind === KINDS.number ? compareNumbers(a as number, b as number) : compareNumbers(Number(a), Number(b));
 }

@@ -1,90 +1,126 @@
-// Comparing keys is slow: each comparison follows pointers to two strings or arrays. So keys are first radix-sorted
-// by 32 bits that keep their order, and compared only where those bits tie.
-import { compareKeys } from './order.ts';
+// Comparing keys is slow: each comparison follows pointers to two strings or arrays. So each key is written as bytes
+// that are ordered as `compareKeys` orders the keys, and those are radix-sorted, four bytes at a time.
+import { MAX_DEPTH } from './kinds.ts';
+import { compareKeys, KINDS } from './order.ts';
 import { radixSort } from './radix-sort.ts';
+import { CONSTANTS } from './tokens.ts';
+import { WordBuffer } from './word-buffer.ts';
 
-/** Ties this short are cheaper to finish by comparing. */
-const FEW = 4;
-const MAX_LEVELS = 12;
+/** Ends a string or an array, and is less than anything that could go on in its place. */
+const END = 0;
+/** The first byte of a key is its kind's rank, with room for `END` and for the two booleans. */
+const leadOf = (kind: number): number => 2 * kind + 1;
+const CONSTANT_LEADS = [leadOf(KINDS.undefined), leadOf(KINDS.null), leadOf(KINDS.boolean), leadOf(KINDS.boolean) + 1];
 
-/** Gives a key's 32 bits at one level. Keys that tie at all earlier levels are ordered by them, or tie again. */
-type Digit = (key: never, level: number) => number;
+/** The keys of a sort, as bytes. Each starts on a word, and no key's bytes begin with all those of another. */
+export class SortKeys extends WordBuffer {
+  private readonly ends = new WordBuffer();
+  /** False once a key has come that has no bytes, such as an object. The keys must then be compared. */
+  complete = true;
 
-const double = new Float64Array(1);
-const halves = new Uint32Array(double.buffer);
+  get heldBytes(): number {
+    return 4 * (this.length + this.ends.length);
+  }
 
-/** The bits of a double order as the numbers do, once negatives are inverted and the sign is flipped. */
-function numberDigit(value: number, level: number): number {
-  if (level > 1) return 0;
-  if (Number.isNaN(value)) return 0xffffffff;
-  double[0] = value + 0; // -0 becomes 0
-  const half = halves[1 - level];
-  return value < 0 ? ~half : level === 0 ? half | 0x80000000 : half;
-}
-
-/** Four Latin-1 characters to a level. */
-function narrowStringDigit(text: string, level: number): number {
-  let digit = 0;
-  for (let i = 4 * level; i < 4 * level + 4; i++) digit = (digit << 8) | (i < text.length ? text.charCodeAt(i) : 0);
-  return digit;
-}
-
-function wideStringDigit(text: string, level: number): number {
-  return ((text.charCodeAt(2 * level) || 0) << 16) | (text.charCodeAt(2 * level + 1) || 0);
-}
-
-/** What leads each key (itself, or an array's first element), and its digits, if all are numbers or all strings. */
-function leadersOf(keys: unknown[]): [leaders: unknown[], digit: Digit] | undefined {
-  const leaders = keys.every(Array.isArray) ? keys.map((key) => key[0]) : keys;
-  if (leaders.every((leader) => typeof leader === 'number')) return [leaders, numberDigit];
-  if (!leaders.every((leader) => typeof leader === 'string')) return undefined;
-  return [leaders, leaders.some((leader) => /[^\0-\xff]/.test(leader)) ? wideStringDigit : narrowStringDigit];
-}
-
-/** The positions of the keys in sorted order. Equal keys stay in the order in which they came. */
-export function sortedOrder(keys: unknown[], ascending: boolean): Uint32Array {
-  const order = new Uint32Array(keys.length);
-  for (let i = 0; i < order.length; i++) order[i] = i;
-  const direction = ascending ? 1 : -1;
-  const compare = (a: number, b: number): number => direction * compareKeys(keys[a], keys[b]) || a - b;
-  const [leaders, digit] = leadersOf(keys) ?? [];
-  if (!leaders || !digit) return order.sort(compare);
-
-  const digits = new Uint32Array(keys.length);
-  const columns = { order, digits };
-  const spare = { order: new Uint32Array(keys.length), digits: new Uint32Array(keys.length) };
-  const flip = ascending ? 0 : -1;
-  const sortRange = (start: number, end: number, level: number): void => {
-    if (end - start <= FEW) return insertionSort(order, start, end, compare);
-    // Equal keys, above all, which no digit would ever tell apart.
-    if (isInOrder(order, start, end, compare)) return;
-    if (level === MAX_LEVELS) return void order.subarray(start, end).sort(compare);
-    for (let i = start; i < end; i++) digits[i] = digit(leaders[order[i]] as never, level) ^ flip;
-    radixSort(columns, spare, start, end);
-    for (let from = start, to = start; from < end; from = to) {
-      while (to < end && digits[to] === digits[from]) to++;
-      if (to - from > 1) sortRange(from, to, level + 1);
+  add(keys: unknown[]): void {
+    const { ends } = this;
+    ends.reserve(keys.length);
+    for (let i = 0; i < keys.length && this.complete; i++) {
+      let end = this.write(keys[i], 4 * this.length, 0);
+      while (end % 4 !== 0) this.bytes[end++] = 0;
+      ends.words[ends.length++] = this.length = end / 4;
     }
-  };
-  sortRange(0, keys.length, 0);
+  }
+
+  /** The positions of the keys in sorted order. Equal keys stay in the order in which they came. */
+  order(ascending: boolean): Uint32Array {
+    const { view } = this;
+    const { words: ends, length: count } = this.ends;
+    const startOf = (key: number): number => (key === 0 ? 0 : ends[key - 1]);
+    const [order, digits] = [positions(count), new Uint32Array(count)];
+    const [columns, spare] = [
+      { order, digits },
+      { order: new Uint32Array(count), digits: new Uint32Array(count) },
+    ];
+    const flip = ascending ? 0 : -1;
+    // Ranges whose keys agree in their first `level` words, as start, end and level.
+    const ties = count > 1 ? [0, count, 0] : [];
+    while (ties.length > 0) {
+      const level = ties.pop()!;
+      const end = ties.pop()!;
+      const start = ties.pop()!;
+      if (startOf(order[start]) + level === ends[order[start]]) continue;
+      for (let i = start; i < end; i++) digits[i] = view.getInt32(4 * (startOf(order[i]) + level)) ^ flip;
+      radixSort(columns, spare, start, end);
+      for (let from = start, to = start; from < end; from = to) {
+        while (to < end && digits[to] === digits[from]) to++;
+        if (to - from > 1) ties.push(from, to, level + 1);
+      }
+    }
+    return order;
+  }
+
+  /** Writes a key from byte `at` on, and returns where it ends. */
+  private write(key: unknown, at: number, depth: number): number {
+    if (typeof key === 'string') return this.writeText(key, at);
+    if (typeof key === 'number') return this.writeDouble(KINDS.number, key, at);
+    if (key instanceof Date) return this.writeDouble(KINDS.date, key.getTime(), at);
+    if (Array.isArray(key) && depth < MAX_DEPTH) {
+      this.roomFor(at, 1)[at++] = leadOf(KINDS.array);
+      for (let i = 0; i < key.length && this.complete; i++) at = this.write(key[i], at, depth + 1);
+      this.roomFor(at, 1)[at] = END;
+      return at + 1;
+    }
+    const constant = CONSTANTS.indexOf(key as undefined);
+    if (constant < 0) this.complete = false;
+    this.roomFor(at, 1)[at] = CONSTANT_LEADS[constant];
+    return at + 1;
+  }
+
+  /** A code below 127 takes one byte, and any other three, of which the first is greater. */
+  private writeText(text: string, at: number): number {
+    const bytes = this.roomFor(at, 2 + 3 * text.length);
+    bytes[at++] = leadOf(KINDS.string);
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code < 0x7f) bytes[at++] = code + 1;
+      else {
+        bytes[at++] = 0x80;
+        bytes[at++] = code >>> 8;
+        bytes[at++] = code;
+      }
+    }
+    bytes[at] = END;
+    return at + 1;
+  }
+
+  /** The bits of a double order as the numbers do, once negatives are inverted and the others' sign is flipped. */
+  private writeDouble(kind: number, value: number, at: number): number {
+    const bytes = this.roomFor(at, 9);
+    bytes[at++] = leadOf(kind);
+    // Adding 0 turns -0 into 0.
+    this.view.setFloat64(at, value + 0);
+    if (value !== value) bytes.fill(0xff, at, at + 8);
+    else if (value >= 0) bytes[at] |= 0x80;
+    else for (let i = at; i < at + 8; i++) bytes[i] = ~bytes[i];
+    return at + 8;
+  }
+
+  private roomFor(at: number, count: number): Buffer {
+    this.length = (at + 3) >>> 2;
+    this.reserve(1 + (count >>> 2));
+    return this.bytes;
+  }
+}
+
+function positions(count: number): Uint32Array {
+  const order = new Uint32Array(count);
+  for (let i = 0; i < count; i++) order[i] = i;
   return order;
 }
 
-function isInOrder(order: Uint32Array, start: number, end: number, compare: (a: number, b: number) => number): boolean {
-  for (let i = start + 1; i < end; i++) if (compare(order[i - 1], order[i]) > 0) return false;
-  return true;
-}
-
-function insertionSort(
-  order: Uint32Array,
-  start: number,
-  end: number,
-  compare: (a: number, b: number) => number,
-): void {
-  for (let i = start + 1; i < end; i++) {
-    const item = order[i];
-    let place = i;
-    for (; place > start && compare(order[place - 1], item) > 0; place--) order[place] = order[place - 1];
-    order[place] = item;
-  }
+/** What `SortKeys` gives, the plain way. */
+export function orderByComparing(keys: unknown[], ascending: boolean): Uint32Array {
+  const direction = ascending ? 1 : -1;
+  return positions(keys.length).sort((a, b) => direction * compareKeys(keys[a], keys[b]) || a - b);
 }

@@ -1,0 +1,124 @@
+import { unpackValue } from './msgpack.ts';
+import { setField } from './shape-code.ts';
+import type { Shape, ShapeTable } from './shapes.ts';
+import { CONSTANTS, Tag, wordsFor } from './tokens.ts';
+import { bytesOf } from './typed-arrays.ts';
+
+/** Records as tokens, one after another. */
+export interface EncodedRecords {
+  count: number;
+  words: Int32Array;
+  shapes: ShapeTable;
+}
+
+/** Each call into Node is dear, so this many bytes are made one string, and the records' strings are cut from it. */
+const WINDOW_BYTES = 64 * 1024;
+
+/** Decodes values from tokens. Each is a new copy. */
+export class RecordReader {
+  /** The word at which the next value starts. */
+  position = 0;
+  private readonly words: Int32Array;
+  private readonly shapes: Shape[];
+  private readonly bytes: Buffer;
+  private dataView?: DataView;
+  private window = '';
+  private windowStart = 0;
+
+  constructor({ words, shapes }: EncodedRecords) {
+    this.words = words;
+    this.shapes = shapes.shapes;
+    this.bytes = bytesOf(words);
+  }
+
+  private get view(): DataView {
+    return (this.dataView ??= new DataView(this.words.buffer, this.words.byteOffset, this.words.byteLength));
+  }
+
+  /** The next `count` values. */
+  readArray(count: number): unknown[] {
+    const values = new Array<unknown>(count);
+    for (let i = 0; i < count; i++) values[i] = this.read();
+    return values;
+  }
+
+  /** Short, so that V8 inlines the commonest cases. */
+  read(): unknown {
+    const token = this.words[this.position++];
+    const tag: Tag = token & 15;
+    if (tag === Tag.Integer) return token >> 4;
+    return tag === Tag.Latin1 ? this.readLatin1(token >>> 4) : this.readOther(tag, token >>> 4);
+  }
+
+  private readOther(tag: Tag, count: number): unknown {
+    switch (tag) {
+      case Tag.Int32:
+        return this.words[this.position++];
+      case Tag.Double:
+        return this.view.getFloat64(this.pass(8), true);
+      case Tag.Utf16: {
+        const start = this.pass(2 * count);
+        return this.bytes.toString('utf16le', start, start + 2 * count);
+      }
+      case Tag.Constant:
+        return CONSTANTS[count];
+      case Tag.Pair:
+        return [this.read(), this.read()];
+      case Tag.Array:
+        return this.readArray(count);
+      case Tag.Doubles:
+        return this.readDoubles(count);
+      case Tag.Shaped:
+        return this.shapes[count].code.read(this);
+      case Tag.Fields:
+        return this.readFields(count);
+      case Tag.Date:
+        return new Date(this.read() as number);
+      case Tag.Packed: {
+        const length = this.words[this.position++];
+        const start = this.pass(length);
+        return unpackValue(this.bytes.subarray(start, start + length));
+      }
+      default:
+        throw new RangeError(`no value starts at word ${this.position - 1}`);
+    }
+  }
+
+  /** Moves past that many bytes, and returns where they start. */
+  private pass(bytes: number): number {
+    const start = 4 * this.position;
+    this.position += wordsFor(bytes);
+    return start;
+  }
+
+  private readLatin1(count: number): string {
+    const start = this.pass(count);
+    if (start < this.windowStart || start + count > this.windowStart + this.window.length) {
+      this.window = this.bytes.toString('latin1', start, start + Math.max(count, WINDOW_BYTES));
+      this.windowStart = start;
+    }
+    return this.window.slice(start - this.windowStart, start - this.windowStart + count);
+  }
+
+  /** V8 keeps the numbers unboxed, since no other kind of value is ever stored by this code. */
+  private readDoubles(count: number): number[] {
+    const { view } = this;
+    const start = this.pass(8 * count);
+    const values = new Array<number>(count);
+    for (let i = 0; i < count; i++) values[i] = view.getFloat64(start + 8 * i, true);
+    return values;
+  }
+
+  private readFields(count: number): object {
+    const object = {};
+    for (let i = 0; i < count; i++) setField(object, this.read() as string, this.read());
+    return object;
+  }
+}
+
+export function decodeRecords(records: EncodedRecords): unknown[] {
+  const reader = new RecordReader(records);
+  const decoded = reader.readArray(records.count);
+  if (reader.position !== records.words.length) throw new RangeError('the records do not fill their frame');
+  return decoded;
+}
