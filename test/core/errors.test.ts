@@ -11,7 +11,6 @@ const fail = (n) => {
   if (n === 3) throw new Error('no threes');
   return n;
 };
-class Point {}
 
 const mistakes = {
   'an async function in map': [() => numbers.map(async (n) => n), /mapAsync/],
@@ -35,21 +34,21 @@ const mistakes = {
     () => numbers.reduceByKey((a) => a).count(),
     /^reduceByKey at[^]*needs \[key, value\] pairs[^]*record: \d/,
   ],
-  'a class instance in a shuffle': [
+  'a WeakMap in a shuffle': [
     () =>
       numbers
-        .map((n) => [n, new Point()])
+        .map((n) => [n, new WeakMap()])
         .groupByKey()
         .count(),
-    /^groupByKey at[^]*instance of Point[^]*plain data[^]*record: /,
+    /^groupByKey at[^]*instance of WeakMap[^]*plain data[^]*record: /,
   ],
-  'a class instance as a key': [
+  'a WeakMap as a key': [
     () =>
       numbers
-        .map(() => new Point())
+        .map(() => new WeakMap())
         .distinct()
         .count(),
-    /^distinct at[^]*key cannot be an instance of Point/,
+    /^distinct at[^]*key cannot be an instance of WeakMap/,
   ],
   'an RDD in a function': [
     () =>

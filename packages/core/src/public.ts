@@ -51,3 +51,4 @@ export type { CsvRow, RowPlace } from './steps/table-steps.ts';
 export type { Task } from './model/step.ts';
 export { Block } from './values/block.ts';
 export { compareKeys } from './values/order.ts';
+export { packRecord, unpackRecord } from './values/record-bytes.ts';
