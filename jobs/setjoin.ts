@@ -5,7 +5,7 @@ import { findRidPairs, joinOptions, joinRecords, lessonFor, openRecords, orderTo
 export default job({
   about: 'Find all pairs of sets whose Jaccard similarity is at least s.',
   args: {
-    input: arg.input({ about: 'lines of id token token …, or a CSV file' }),
+    input: arg.input({ about: 'lines of id token token …, or a table: CSV, JSON or Parquet' }),
     output: arg.output({ about: 'the folder for the pairs' }),
     s: arg.number({ min: 0, max: 1, about: 'the least similarity' }),
   },

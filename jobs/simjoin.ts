@@ -14,7 +14,7 @@ import {
 export default job({
   about: 'Find all pairs of records that are at most d apart, and whose terms have a Jaccard similarity of at least s.',
   args: {
-    input: arg.input({ about: 'lines of id#(x,y)#term term …, or a CSV file' }),
+    input: arg.input({ about: 'lines of id#(x,y)#term term …, or a table: CSV, JSON or Parquet' }),
     output: arg.output({ about: 'the folder for the pairs' }),
     d: arg.number({ min: 0, about: 'the greatest distance' }),
     s: arg.number({ min: 0, max: 1, about: 'the least similarity' }),

@@ -2,14 +2,15 @@
 // mean nearly the same. The bags then go through simjoin's three stages, of which only the second knows of weights.
 import { arg, job } from 'kindling';
 import { findRidPairs, joinRecords, orderTokens } from 'kindling/joins';
-import { bagOf, inputOf, readTweets } from './tweetjoin/bags.ts';
+import { recordOptions, tableOptions } from 'kindling/tables';
+import { bagOf, openTweets, tweetOf, withBags } from './tweetjoin/bags.ts';
 import { findNeighbours, type Neighbours } from './tweetjoin/neighbours.ts';
 import { readVectors } from './tweetjoin/vectors.ts';
 
 export default job({
   about: 'Find all pairs of short texts whose weighted words have a similarity of at least t.',
   args: {
-    input: arg.input({ about: 'lines of an id, a tab or space, and text' }),
+    input: arg.input({ about: 'lines of an id, a tab or space, and text; or a table: CSV, JSON or Parquet' }),
     output: arg.output({ about: 'gets lines of (id1,id2)<TAB>similarity' }),
     t: arg.number({ min: 0, max: 1, about: 'the least similarity' }),
   },
@@ -17,15 +18,21 @@ export default job({
     vectors: arg.input({ name: 'FILE', about: 'word vectors from word2vec (text or binary), GloVe or fastText' }),
     neighbours: arg.integer({ min: 0, max: 1000, default: 5, about: 'how many near words each word brings along' }),
     minCosine: arg.number({ min: 0, max: 1, default: 0.7, about: 'how near they must be' }),
+    id: recordOptions.id,
+    text: recordOptions.text,
+    rowIds: recordOptions.rowIds,
+    ...tableOptions,
     skipBadLines: arg.flag({ about: 'leave out malformed lines, and those that repeat an id' }),
   },
 
-  async run(sc, { input, output, t, vectors: vectorPath, skipBadLines, ...nearness }) {
-    const tweets = readTweets(sc, input, skipBadLines);
+  async run(sc, { input: path, t, vectors: vectorPath, neighbours: count, minCosine, ...options }) {
+    const input = await openTweets(sc, path, options);
+    const tweets = (await input.sources[0].texts()).map(tweetOf);
 
+    const nearness = { neighbours: count, minCosine };
     let found: Neighbours = new Map();
     if (vectorPath !== undefined && nearness.neighbours > 0) {
-      const vectors = await sc.phase('read vectors', () => readVectors(sc, vectorPath, skipBadLines));
+      const vectors = await sc.phase('read vectors', () => readVectors(sc, vectorPath, options.skipBadLines));
       const vocabulary = tweets.flatMap(({ words }) => words);
       found = await sc.phase('nearest words', () => findNeighbours(sc, vocabulary, vectors, nearness));
     }
@@ -35,9 +42,9 @@ export default job({
       .setName('weighted words')
       .cache();
 
-    const records = await orderTokens(sc, await inputOf(sc, input, bags, skipBadLines));
+    const records = await orderTokens(sc, withBags(input, bags));
     const pairs = await findRidPairs(sc, records, { d: 0, s: t, weights: bags.map(([, , weights]) => weights) });
     bags.unpersist();
-    await joinRecords(sc, records, pairs, { output });
+    await joinRecords(sc, records, pairs, options);
   },
 });

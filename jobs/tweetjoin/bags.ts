@@ -1,5 +1,6 @@
 import type { Context, RDD } from 'kindling';
-import { type Input, isHeaderLine, openRecords, parseRecord, words } from 'kindling/joins';
+import { type Input, openRecords, words } from 'kindling/joins';
+import type { TableOptions } from 'kindling/tables';
 import type { Neighbours } from './neighbours.ts';
 
 export interface Tweet {
@@ -13,14 +14,13 @@ export type Bag = [id: string, terms: string, weights: number[]];
 const URL_OR_MENTION = /https?:\/\/\S*|\bwww\.\S+|(?<!\w)@\w+/gi;
 const COLUMN_NAMES = /^\s*(tweet|status|post)[_ ]?id\s/i;
 
-function parseTweet(line: string): Tweet {
-  const { id, terms: text } = parseRecord(line, 'none');
-  return { id, words: words(text.replace(URL_OR_MENTION, ' ')) };
+/** Opens lines of an id and text, or a table. */
+export function openTweets(sc: Context, path: string, options: TableOptions): ReturnType<typeof openRecords> {
+  return openRecords(sc, path, 'none', { ...options, tokens: 'words', isHeader: (line) => COLUMN_NAMES.test(line) });
 }
 
-export function readTweets(sc: Context, path: string, skipBadLines: boolean): RDD<Tweet> {
-  const isHeader = (line: string): boolean => COLUMN_NAMES.test(line) || isHeaderLine(line, 'none');
-  return sc.parseLines(path, parseTweet, { skipBadLines, isHeader });
+export function tweetOf({ id, text }: { id: string; text: string }): Tweet {
+  return { id, words: words(text.replace(URL_OR_MENTION, ' ')) };
 }
 
 /** Each word weighs its count, and adds count × cosine to each of its neighbours. */
@@ -37,11 +37,11 @@ export function bagOf({ id, words }: Tweet, neighbours: Neighbours): Bag {
   return [id, [...weights.keys()].join(' '), [...weights.values()]];
 }
 
-/** The bags as the token ordering takes them: sets of terms, with no places. */
-export async function inputOf(sc: Context, path: string, bags: RDD<Bag>, skipBadLines: boolean): Promise<Input> {
+/** The input with its texts replaced by the bags' terms, which is what the token ordering counts. */
+export function withBags({ sources: [source], ...input }: Input, bags: RDD<Bag>): Input {
   const records = bags
     .map(([id, terms]) => ({ id, x: 0, y: 0, terms, line: '' }))
     .showAs(({ id, terms }) => [`#${id} ${terms}`]);
-  const input = await openRecords(sc, path, 'none', { skipBadLines, inputFormat: 'lines' });
-  return { ...input, sources: [{ ...input.sources[0], records }] };
+  const whatToTry = 'Try a lower t, or --vectors to match words that mean the same.';
+  return { ...input, sources: [{ records, reportRepeat: source.reportRepeat }], whatToTry };
 }

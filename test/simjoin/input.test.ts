@@ -130,7 +130,7 @@ test.serial('a CSV file: usual columns are found, and others are named', async (
   const columns = ['--id', 'nr', '--x', 'east', '--y', 'north', '--text', 'title', '--text', 'tags'];
   t.is(await runCsv(table, 1, 1, ...columns), PAIR);
   t.is(await run(table, 1, 1, ...columns), PAIR);
-  await t.throwsAsync(runCsv(table, 1, 1), { message: /has no column called id.*Name one with --id.*"East"/ });
+  await t.throwsAsync(runCsv(table, 1, 1), { message: /has no column called x.*Name one with --x.*"East"/ });
   await t.throwsAsync(runCsv('id,x,y,text\n1,,0,a\n', 1, 1), { message: /line 2: expected a finite number for x/ });
 });
 

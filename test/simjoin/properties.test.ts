@@ -7,6 +7,7 @@ import { fileOf, resultOf } from './support.ts';
 
 const roomy = new Context({ partitions: 3 });
 const cramped = new Context({ memory: '1m' });
+for (const sc of [roomy, cramped]) sc.on(() => {});
 test.after.always(() => Promise.all([roomy.stop(), cramped.stop()]));
 
 const THRESHOLDS = [0, 0.05, 0.28, 1 / 3, 0.5, 0.55, 0.8, 1];

@@ -10,6 +10,7 @@ export function onEveryShape(title: string, check) {
       for (const partitions of [1, 2, 7]) {
         test.serial(`${name}: ${title} on ${threads} threads and ${partitions} partitions`, async (t) => {
           const sc = new Context({ master: `local[${threads}]`, partitions });
+          sc.on(() => {});
           t.teardown(() => sc.stop());
           await check(t, job, sc);
         });

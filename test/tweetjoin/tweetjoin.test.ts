@@ -20,7 +20,7 @@ for (const [name, content, threshold, neighbours, minCosine] of formats) {
       String,
     );
     const { text, stderr } = await tweetjoin({ in: asLines(tweets), [name]: content }, args, ['--partitions', '3']);
-    t.is(stderr, '');
+    t.regex(stderr, /^\d+ records have no terms.\n$/);
     assertPairs(t, text, similarPairs(tweets, threshold, vectors, neighbours, minCosine));
   });
 }

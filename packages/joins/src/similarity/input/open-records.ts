@@ -1,73 +1,118 @@
 // Opens the one or two files of a join, each as lines or as a table.
-import { statSync } from 'node:fs';
 import { type Context, InputError, type RDD } from 'kindling';
+import { type Column, openTable, roles, type Table } from 'kindling/tables';
+import { inFewPartitions } from '../../exchange.ts';
 import { fewestPartitions } from '../../sizing.ts';
 import { showChunk } from '../lesson/show.ts';
-import type { Space } from './fields.ts';
+import { printable } from '../messages.ts';
+import { adviseOn, whatToTry } from './advice.ts';
 import { checkFlags } from './check-flags.ts';
+import { checkId, type Space } from './fields.ts';
+import { lineForm } from './line-form.ts';
 import type { InputOptions } from './options.ts';
-import { type Raw, recordsIn } from './raw.ts';
+import type { Raw } from './raw.ts';
 import { type Input, partitionsReadTogether, type Source } from './source.ts';
-import { inFewPartitions } from '../../exchange.ts';
-import { isTable, openTable } from './table.ts';
 
-export interface OpenedFile {
-  records: RDD<Raw>;
-  /** The lines that have this id. It reads the file again, so it is for error messages. */
-  linesWith(id: string): RDD<{ file: string; lineNumber: number; line: string }>;
+/** A file as one side of a join. */
+export interface FileSource extends Source {
+  /** Its records one at a time, for a job that makes the terms itself. */
+  texts(): Promise<RDD<{ id: string; text: string }>>;
 }
 
-export async function openRecords(sc: Context, path: string, space: Space, options: InputOptions): Promise<Input> {
-  const { records: keepLines = false, skipBadLines } = options;
-  const paths = options.with === undefined ? [path] : [path, options.with];
-  checkFlags(options);
-  const sources: Source[] = [];
-  for (const one of paths) {
-    const open = !options.inputFormat && isTable(one, paths, options) ? openTable : openLines;
-    const file = await open(sc, one, space, options);
-    sources.push({
-      records: inFewPartitions(sc, file.records, partitionsReadTogether(sc)),
-      reportRepeat: (id, count) => reportRepeat(sc, file, id, count, skipBadLines),
-    });
-  }
-  return { sources, space, keepLines };
+interface Columns {
+  id: Column;
+  texts: Column[];
+  place: Column[];
+  shown: Column[];
 }
 
-function openLines(sc: Context, path: string, space: Space, { skipBadLines }: InputOptions): OpenedFile {
-  const chunks = sc.textChunks(path, { skipBadLines, partitions: fewestPartitions(sc, sizeHint(path)) });
-  chunks.showAs((chunk) => showChunk(chunk, space));
-  const linesWith: OpenedFile['linesWith'] = (id) =>
-    chunks.flatMap(function* (chunk) {
-      if (!chunk.text().includes(id)) return;
-      for (const { fields, offset } of recordsIn(chunk, space)) {
-        if (fields.id === id) yield { file: chunk.file, lineNumber: chunk.lineNumberAt(offset), line: fields.line };
-      }
-    });
-  return { records: chunks, linesWith };
-}
-
-/** The size of a plain file. Only the engine can tell that of anything else. */
-function sizeHint(path: string): number {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() ? stats.size : Infinity;
-  } catch {
-    return Infinity;
-  }
-}
-
-/** An id that is used twice stops the job, unless bad lines are skipped: then the first record with it is kept. */
-async function reportRepeat(
+/**
+ * Opens `path`, and the file of `--with`, for {@link orderTokens}.
+ *
+ * @param space Whether records have places, on a `plane` or on the `globe`, or have `none`.
+ * @param options The job's values, with any of those of {@link joinOptions} and {@link placeOptions}.
+ */
+export async function openRecords(
   sc: Context,
-  file: OpenedFile,
-  id: string,
-  count: number,
-  skipBadLines: boolean,
-): Promise<void> {
-  const [first, second] = await file.linesWith(id).take(2);
+  path: string,
+  space: Space,
+  options: InputOptions,
+): Promise<Input<FileSource>> {
+  checkFlags(options);
+  const wanted = space === 'none' ? [roles.id, roles.text] : [roles.id, roles.x, roles.y, roles.text];
+  const sides: { table: Table; columns: Columns }[] = [];
+  for (const one of options.with === undefined ? [path] : [path, options.with]) {
+    const first = sides.at(0);
+    const lines = {
+      ...lineForm(space, options),
+      preferred: space === 'none' && (first?.table.format ?? 'lines') === 'lines',
+    };
+    const table = await openTable(sc, one, options, { roles: wanted, second: first !== undefined, lines });
+    adviseOn(sc, one, table, space, options);
+    sides.push({ table, columns: columnsOf(table, space, options, first?.columns) });
+  }
+
+  const sources: FileSource[] = [];
+  for (const { table, columns } of sides) sources.push(await sourceOf(sc, table, columns, space, options));
+  const shown = sides[0].columns.shown.map(({ name }) => name);
+  return { sources, space, keepLines: options.records ?? false, shown, whatToTry: whatToTry(space, options) };
+}
+
+function columnsOf(table: Table, space: Space, { show = [], rowIds }: InputOptions, first?: Columns): Columns {
+  const place = space === 'none' ? [] : table.place();
+  const texts = table.texts();
+  const id = rowIds ? table.rowNumber() : table.id();
+  const roleColumns = (of: Omit<Columns, 'shown'>): Column[] => [of.id, ...of.place, ...of.texts];
+  // Where the second file lacks a column of the first, the one that plays the same part stands in.
+  const counterpart = ({ name }: Column): Column | undefined =>
+    table.hasHeader && table.columns.includes(name)
+      ? { name }
+      : roleColumns({ id, place, texts })[roleColumns(first!).findIndex((column) => column.name === name)];
+  const shown = show.map((given, i) => ({ name: ((first && counterpart(first.shown[i])) ?? table.named(given)).name }));
+  return { id, texts, place, shown };
+}
+
+async function sourceOf(
+  sc: Context,
+  table: Table,
+  { id, texts, place, shown }: Columns,
+  space: Space,
+  options: InputOptions,
+): Promise<FileSource> {
+  const partitions = fewestPartitions(sc, table.bytes);
+  const selection = { cells: [id, ...texts, ...shown], numbers: place, partitions, wholeRows: options.records };
+  const isPlainLines = table.format === 'lines' && !options.rowIds && shown.length === 0;
+  const records: RDD<Raw> = isPlainLines
+    ? table.chunks({ partitions }).showAs((chunk) => showChunk(chunk, space))
+    : await table.batches(selection);
+
+  return {
+    records: inFewPartitions(sc, records, partitionsReadTogether(sc)),
+    tokens: options.tokens ?? (table.format === 'lines' ? 'spaces' : 'words'),
+    cells: isPlainLines ? undefined : { texts: texts.length, shown: shown.length },
+    texts: () => table.parse(selection, ({ cells: [id, ...texts] }) => ({ id: checkId(id), text: texts.join(' ') })),
+
+    async reportRepeat(repeated, count) {
+      const rows = await table.parse({ ...selection, wholeRows: true }, (row) =>
+        checkId(row.cells[0]) === repeated ? [{ ...row.place(), line: row.line() }] : [],
+      );
+      const [first, second] = await rows.flatMap((found) => found).take(2);
+      const message = repeatMessage(repeated, first, second);
+      if (options.skipBadLines) {
+        sc.notice(
+          `Left out ${count} ${count === 1 ? 'line' : 'lines'} whose id an earlier line has. One is ${message}`,
+        );
+      } else {
+        throw new InputError(`${message}${'rowIds' in options ? '\nIf the records have no ids, give --row-ids.' : ''}`);
+      }
+    },
+  };
+}
+
+type Line = { file: string; lineNumber: number; line: string };
+
+function repeatMessage(id: string, first: Line, second: Line): string {
   const earlier = `${first.file === second.file ? '' : `${first.file}, `}line ${first.lineNumber}`;
-  const lines = [first, second].map(({ line }) => `\n  ${line.slice(0, 200).replace(/(?!\t)\p{Cc}/gu, '?')}`).join('');
-  const message = `${second.file}, line ${second.lineNumber}: the id ${id} is used twice, here and on ${earlier}${lines}`;
-  if (!skipBadLines) throw new InputError(message);
-  sc.notice(`Left out ${count} ${count === 1 ? 'line' : 'lines'} whose id an earlier line has. One is ${message}`);
+  const lines = [first, second].map(({ line }) => `\n  ${printable(line.slice(0, 200))}`).join('');
+  return `${second.file}, line ${second.lineNumber}: the id ${printable(id)} is used twice, here and on ${earlier}${lines}`;
 }

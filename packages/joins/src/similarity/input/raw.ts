@@ -1,20 +1,8 @@
 // What stage 1 reads, and the slow, complete way from it to a record's fields. The kernels take the usual cases.
 import { BadLine, type TextChunk } from 'kindling';
+import type { RowBatch } from 'kindling/tables';
 import { checkId, type Fields, isHeaderLine, parseRecord, type Space } from './fields.ts';
 import { termsOf, type Tokens } from './tokens.ts';
-
-/** Some rows of a table. */
-export interface RowBatch {
-  rows: number;
-  bytes: Buffer;
-  bounds: Int32Array;
-  numbers: Float64Array;
-  file: string;
-  cell(row: number, cell: number): string;
-  line(row: number): string;
-  lineNumber(row: number): number;
-  reject(row: number, cause: string): void;
-}
 
 /** A record of an RDD, which the join carries as bytes where a file's record has its line. */
 export interface CarriedRecord extends Omit<Fields, 'line'> {
@@ -35,7 +23,7 @@ export interface ReadSettings {
 }
 
 export const isRecord = (raw: Raw): raw is Fields | CarriedRecord => 'id' in raw;
-export const isRowBatch = (raw: Raw): raw is RowBatch => 'bounds' in raw;
+export const isRowBatch = (raw: Raw): raw is RowBatch => 'numbers' in raw;
 
 /** Throws `BadLine`. */
 export function fieldsOfLine(line: string, { space, tokens = 'spaces' }: ReadSettings): Fields {

@@ -8,6 +8,7 @@ import { encodeRecord } from '../../rows.ts';
 import { spellNumber } from '../../spell-number.ts';
 import { probingPrefix } from '../../terms.ts';
 import { Workbench } from '../../wasm/workbench.ts';
+import { printable } from '../messages.ts';
 import { type Legend, wordOf } from './legend.ts';
 import { showProjection } from './show.ts';
 
@@ -36,7 +37,7 @@ export function explainPair(a: RankedRecord, b: RankedRecord, plan: Plan, legend
   }
   const reason =
     union === 0 ? 'Neither has a term.' : reasonFor(outcome ?? (neighbours ? 'prefix' : 'grid'), a, b, shared, s);
-  return [...lines, `(${a.id},${b.id}) is ${outcome === 'pair' ? '' : 'not '}in the result. ${reason}`];
+  return [...lines, `(${a.id},${b.id}) is ${outcome === 'pair' ? '' : 'not '}in the result. ${reason}`].map(printable);
 }
 
 function measure(a: RankedRecord, b: RankedRecord, { grid }: Plan): { distance: number; neighbours: boolean } {

@@ -57,6 +57,8 @@ export function sortRange(
 }
 
 function headerOf({ distances, lines, shown = [] }: Layout): string {
-  const ofBoth = [...shown, ...(lines ? ['record'] : [])].flatMap((name) => [`${name}1`, `${name}2`]);
+  const ofBoth = [...shown, ...(lines ? ['record'] : [])].flatMap((name) =>
+    [1, 2].map((side) => `${name}${/\d$/.test(name) ? '_' : ''}${side}`),
+  );
   return `${formatRow(['id1', 'id2', ...(distances ? ['distance'] : []), 'similarity', ...ofBoth])}\n`;
 }

@@ -1,14 +1,8 @@
 import { Block, KindlingError, type TextChunk } from 'kindling';
+import type { RowBatch } from 'kindling/tables';
 import type { Bytes, Workbench } from '../../wasm/workbench.ts';
 import { type Fields, isHeaderLine, limitsOf } from '../input/fields.ts';
-import {
-  type CarriedRecord,
-  fieldsOfLine,
-  fieldsOfRow,
-  type ReadSettings,
-  type RowBatch,
-  unlessBad,
-} from '../input/raw.ts';
+import { type CarriedRecord, fieldsOfLine, fieldsOfRow, type ReadSettings, unlessBad } from '../input/raw.ts';
 import { TOKENS } from '../input/tokens.ts';
 
 /** Records whose terms are numbers in their partition's dictionary, and their labels. The first has the index `first`. */
@@ -82,9 +76,7 @@ export class RecordReader {
   readRows(batch: RowBatch): void {
     const { settings } = this;
     const { texts, shown } = settings.cells!;
-    const bounds = batch.bounds.subarray(0, 2 * batch.rows * (1 + texts + shown));
-    const places = batch.numbers.subarray(0, settings.space === 'none' ? 0 : 2 * batch.rows);
-    const copies = copyInto(this.raw, batch.bytes, bounds, places);
+    const copies = copyInto(this.raw, batch.bytes, batch.bounds, batch.numbers);
     const skipUsual = (from: number): number => {
       if (settings.tokens === 'commas' || settings.keepLines) return from;
       this.handOver();
