@@ -1,11 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { Context, type EngineEvent } from 'kindling';
+import { Context, type EngineEvent, runJob } from 'kindling';
+import recordJoin from '../../jobs/record-join.ts';
+import ridPairs from '../../jobs/rid-pairs.ts';
+import tokenOrdering from '../../jobs/token-ordering.ts';
 import textbook from '../../jobs/simjoin-textbook.ts';
 import simjoin from '../../jobs/simjoin.ts';
 import { bruteForce, euclid, itemsOf, placedLines, seeded } from '../simjoin/brute-force.ts';
 import { fileOf, resultOf } from '../simjoin/support.ts';
-import { kindling, root, tempFolder } from '../support/command.ts';
+import { kindling, readOutput, root, tempFolder } from '../support/command.ts';
 
 const sc = new Context({ partitions: 3, memory: '2m' });
 let events: EngineEvent[] = [];
@@ -78,7 +82,59 @@ test.serial('has the three phases, and a funnel that counts each pair once', asy
 });
 
 test.serial('explains itself in words', async (t) => {
-  const { stdout } = await kindling(['explain', 'simjoin-textbook', sample, 'out', '2', '0.5'], { cwd: tempFolder() });
-  for (const shown of ['"token order"', '#0 (0,0) [a d e] f', 'd in cell 0,0: #0 #2 #3'])
+  const { stdout } = await kindling(['explain', '--all', 'simjoin-textbook', sample, 'out', '2', '0.5'], {
+    cwd: tempFolder(),
+  });
+  for (const shown of ['"token order"', 'cell 0,0: #0 #2 #3 #4', '#0 #2 in cell 0,0'])
     t.true(stdout.includes(shown), shown);
+});
+
+/** Runs the three jobs in turn, and gives what each wrote. */
+async function inThreeJobs(input, d, s, flags = []) {
+  const [order, pairs, output] = ['order', 'pairs', 'out'].map((name) => join(tempFolder(), name));
+  await runJob(tokenOrdering, sc, [input, order, ...flags]);
+  await runJob(ridPairs, sc, [input, order, pairs, `${d}`, `${s}`, ...flags]);
+  await runJob(recordJoin, sc, [input, pairs, output, ...flags]);
+  return [order, pairs, output].map(readOutput);
+}
+
+test.serial('the three jobs hand readable text to each other, and end in the same result', async (t) => {
+  const [order, pairs, result] = await inThreeJobs(sample, 2, 0.5);
+  t.is(order, 'a\t2\nb\t2\nc\t2\nd\t3\ne\t4\nf\t5\n');
+  t.deepEqual(pairs.trim().split('\n').sort(), [`0\t2\t${Math.SQRT2}\t0.75`, '2\t3\t1\t0.5', '2\t4\t1\t0.5']);
+  t.is(result, '(0,2):1.414214, 0.75\n(2,3):1.0, 0.5\n(2,4):1.0, 0.5\n');
+
+  const odd = fileOf([...untidy, 'a b#(1e-9,0)#"a" #b b a', 'é#(0,0)#b a "a"'].join('\n'));
+  for (const [d, s] of [
+    [1, 0],
+    [1, 0.3],
+    [0, 1],
+  ]) {
+    const [, , inParts] = await inThreeJobs(odd, d, s, ['--skip-bad-lines']);
+    t.is(inParts, await resultOf(simjoin, sc, odd, d, s, '--skip-bad-lines'));
+  }
+  t.deepEqual(await inThreeJobs(fileOf(''), 1, 0.5), ['', '', '']);
+});
+
+test.serial("a stage refuses what another input's stage wrote", async (t) => {
+  const out = () => join(tempFolder(), 'out');
+  await t.throwsAsync(runJob(ridPairs, sc, [sample, fileOf('a\t2\n'), out(), '2', '0.5']), {
+    message: /ORDER lacks a term of record \d/,
+  });
+  await t.throwsAsync(runJob(ridPairs, sc, [sample, sample, out(), '2', '0.5']), { message: /ORDER lacks/ });
+  await t.throwsAsync(runJob(recordJoin, sc, [sample, fileOf('0\t77\t1\t1\n'), out()]), {
+    message: /INPUT lacks an id of 1 of the pairs/,
+  });
+  await t.throwsAsync(runJob(recordJoin, sc, [sample, fileOf('a\t2\n'), out()]), {
+    message: /line 1: expected two ids/,
+  });
+});
+
+test.serial('each stage runs from a copy in another folder', async (t) => {
+  const names = ['token-ordering.ts', 'rid-pairs.ts', 'record-join.ts'];
+  const cwd = tempFolder(Object.fromEntries(names.map((name) => [name, readFileSync(join(root, 'jobs', name))])));
+  await kindling(['run', names[0], sample, 'order'], { cwd });
+  await kindling(['run', names[1], sample, 'order', 'pairs', '1', '0.5'], { cwd });
+  await kindling(['run', names[2], sample, 'pairs', 'out'], { cwd });
+  t.is(readOutput(join(cwd, 'out')), '(2,3):1.0, 0.5\n(2,4):1.0, 0.5\n');
 });

@@ -10,7 +10,7 @@ function switchTheme(): void {
   dataset.theme = isDark ? 'light' : 'dark';
 }
 
-export function navigation(sections: HTMLElement[]): HTMLElement {
+export function navigation(sections: HTMLElement[], toLecture?: HTMLElement): HTMLElement {
   return h(
     'nav',
     {},
@@ -20,7 +20,10 @@ export function navigation(sections: HTMLElement[]): HTMLElement {
       svg('svg', { viewBox: '0 0 24 24', 'aria-hidden': 'true' }, svg('path', { d: FLAME })),
       'Kindling',
     ),
-    sections.map((section) => h('a', { href: `#${section.id}` }, section.getAttribute('aria-label')!)),
+    toLecture && [toLecture, h('a', { href: '#steps', class: 'to-steps' }, 'All the steps')],
+    sections.map((section) =>
+      h('a', { href: `#${section.id}`, class: 'to-section' }, section.getAttribute('aria-label')!),
+    ),
     h('button', { class: 'control', onclick: switchTheme }, 'Light / dark'),
   );
 }

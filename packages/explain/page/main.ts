@@ -1,36 +1,39 @@
 // The report's script. It draws the page from the run, which is in the page as JSON.
-import type { Run, Stage } from '../src/model/run.ts';
-import { h } from './dom.ts';
-import { Graph } from './graph/graph.ts';
-import { header, navigation } from './header.ts';
-import { numbersSection } from './numbers.ts';
-import { Player } from './player/player.ts';
-import { scenesOf } from './player/scenes.ts';
-import { shufflesSection } from './shuffles.ts';
-import { sourceSection } from './source.ts';
-import { timelineSection } from './timeline.ts';
+import type { Run } from '../src/model/run.ts';
+import { navigation } from './header.ts';
+import { Lecture, slideAt } from './lecture/lecture.ts';
+import { Steps } from './steps.ts';
 import './styles/base.css';
 import './styles/graph.css';
 import './styles/player.css';
 import './styles/charts.css';
+import './styles/lecture.css';
 
 const run = JSON.parse(document.getElementById('run')!.textContent) as Run;
-const stages = run.entries.filter((entry): entry is Stage => entry.type === 'stage');
-const scenes = scenesOf(run);
-const player = scenes.length > 0 ? new Player(run, scenes) : undefined;
-const graph = player && stages.length > 0 ? new Graph(run, scenes, (scene) => player.jumpTo(scene)) : undefined;
-const showStage = (id: number): void => player?.jumpTo(scenes.findIndex(({ stage }) => stage?.id === id));
+const steps = new Steps(run);
+const lecture = run.slides.length > 0 ? new Lecture(run, showPhase) : undefined;
+document.body.append(navigation(steps.sections, lecture?.link), ...(lecture ? [lecture.element] : []), steps.element);
 
-const sections = [
-  graph?.element,
-  player?.element,
-  numbersSection(run),
-  timelineSection(stages, showStage),
-  shufflesSection(stages),
-  sourceSection(run, stages),
-].filter((section) => section !== undefined);
-document.body.append(navigation(sections), h('main', {}, header(run), sections));
+/** The address says which of the two is shown: `#slide-3` or none is the lecture, and any other the steps. */
+function route(): void {
+  const slide = lecture && slideAt(location.hash);
+  const wasLecture = document.body.dataset.view !== 'steps';
+  document.body.dataset.view = slide === undefined ? 'steps' : 'lecture';
+  if (slide !== undefined) return lecture!.show(slide);
+  if (!wasLecture) return;
+  steps.start();
+  document.getElementById(location.hash.slice(1))?.scrollIntoView();
+}
 
-// These measure what they draw, so they come once it is in the page.
-graph?.arrange();
-player?.start((scene) => graph?.pointAt(scene));
+function showPhase(phase: string): void {
+  location.hash = 'records';
+  route();
+  steps.showPhase(phase);
+}
+
+addEventListener('hashchange', route);
+addEventListener('keydown', (event) => {
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  (document.body.dataset.view === 'lecture' ? lecture! : steps).onKey(event);
+});
+route();

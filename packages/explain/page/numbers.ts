@@ -1,9 +1,9 @@
 // What the job itself counted.
 import type { Funnel, Run } from '../src/model/run.ts';
 import { funnelScale, keptShare, numeral } from '../src/model/words.ts';
-import { h, section } from './dom.ts';
+import { type Child, h, section } from './dom.ts';
 
-function funnelCard(funnel: Funnel): HTMLElement {
+export function funnelTable(funnel: Funnel): Child {
   const { logarithmic, lengthOf } = funnelScale(funnel);
   const rows = funnel.steps.map(({ name, count }, index) =>
     h(
@@ -16,8 +16,11 @@ function funnelCard(funnel: Funnel): HTMLElement {
     ),
   );
   const scale = logarithmic && h('p', { class: 'muted' }, 'The bars are to a logarithmic scale.');
-  return h('div', { class: 'card funnel' }, h('h3', {}, `Funnel: ${funnel.name}`), h('table', {}, rows), scale);
+  return [h('table', {}, rows), scale];
 }
+
+const funnelCard = (funnel: Funnel): HTMLElement =>
+  h('div', { class: 'card funnel' }, h('h3', {}, `Funnel: ${funnel.name}`), funnelTable(funnel));
 
 export function numbersSection({ funnels, counters }: Run): HTMLElement | undefined {
   if (funnels.length + counters.length === 0) return undefined;

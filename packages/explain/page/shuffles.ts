@@ -11,7 +11,12 @@ const sum = (loads: Load[]): Load => ({
 function trafficTable({ traffic: { senders, receivers, cells } }: Shuffle): HTMLElement {
   const most = Math.max(1, ...cells.flat().map(({ records }) => records));
   const cell = ({ records, bytes }: Load, heat = 0): HTMLElement =>
-    h('td', { style: `--heat: ${heat}` }, words.numeral(records), h('small', {}, words.size(bytes)));
+    h(
+      'td',
+      { style: `--heat: ${heat}` },
+      records === 0 && bytes > 0 ? '–' : words.numeral(records),
+      h('small', {}, words.size(bytes)),
+    );
   const row = (name: string, tds: HTMLElement[]): HTMLElement => h('tr', {}, h('th', { scope: 'row' }, name), tds);
   return h(
     'table',
@@ -70,7 +75,7 @@ function shuffleCard(stage: Stage, shuffle: Shuffle): HTMLElement {
   const title = h('h3', {}, `${words.shuffleName(stage)}, after stage ${stage.id}`);
   return h(
     'details',
-    { class: 'card shuffle', open: stage.repeats === undefined },
+    { class: 'card shuffle', open: true },
     h('summary', {}, title, skew && h('span', { class: 'badge warn' }, 'skewed')),
     h('p', {}, words.whatMoves(stage, shuffle), ' ', stage.endPlace && sourceLink(stage.endPlace)),
     skew && h('p', { class: 'warning' }, skew),

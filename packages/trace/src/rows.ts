@@ -13,6 +13,14 @@ export function rowsOf(record: unknown, show?: Show): Iterable<string> {
   return record.columns.text instanceof Uint8Array ? linesIn(record.columns.text) : rowsOfColumns(record);
 }
 
+/** None if the block is hidden, and otherwise its rows. Only a summary, which has none of its own, is counted out. */
+export function countShown(block: Block, show: Show): number {
+  const rows = rowsOf(block, show);
+  if (block.rows === 0) return Array.from(rows, () => 0).length;
+  const [first] = rows;
+  return first === undefined ? 0 : block.rows;
+}
+
 /** A mistake in how a record is shown must not fail the job. */
 function* shownRows(record: unknown, show: Show): Iterable<string> {
   try {

@@ -3,14 +3,15 @@
 import { type Amount, Block, type Show, type SliceTrace, type TracedRecord } from '@kindling/core';
 import type { Limits } from './limits.ts';
 import type { Linking } from './links.ts';
-import { isBulk, rowsOf } from './rows.ts';
-import { holds, shortened } from './spell.ts';
+import { countShown, isBulk, rowsOf } from './rows.ts';
+import { holds, shortened, spell } from './spell.ts';
 import { RowsByTag } from './tags.ts';
-import { type Mark, Tap } from './tap.ts';
+import { type Mark, type ShownRows, Tap } from './tap.ts';
 
 export interface TapSettings {
   limits: Limits;
   follow?: string;
+  shownRows: ShownRows;
   nextId(): string;
 }
 
@@ -29,6 +30,7 @@ export class StepTap extends Tap {
   /** How many records were to be shown, and whether any gave a row. */
   private asked = 0;
   private answered = false;
+  private threwOn?: TracedRecord;
 
   constructor(
     private readonly inputs: Tap[],
@@ -36,21 +38,37 @@ export class StepTap extends Tap {
     show: Show | undefined,
     private readonly settings: TapSettings,
   ) {
-    super();
+    super(settings.shownRows);
     this.keepsRows = linking.kind === 'unchanged' && !show;
     this.show = this.keepsRows && inputs.length === 1 ? inputs[0].show : show;
     this.byTag = new RowsByTag(inputs);
   }
 
   get trace(): Omit<SliceTrace, 'operator' | 'partition'> {
-    const { inputs, records, complete, truncated } = this;
+    const { inputs, records, complete, truncated, threwOn } = this;
     const taken: Amount = {
       count: inputs.reduce((sum, { amount }) => sum + amount.count, 0),
-      unit: inputs.find(({ amount }) => amount.count > 0)?.amount.unit ?? 'record',
+      unit: inputs.find(({ amount }) => amount.unit !== 'record')?.amount.unit ?? 'record',
     };
     const ids = inputs.flatMap(({ marks }) => marks.flatMap(({ rows }) => rows.map(({ id }) => id)));
     const unshown = this.asked > 0 && !this.answered;
-    return { kind: this.linking.kind, taken, made: this.amount, inputs: ids, records, complete, truncated, unshown };
+    const sizes = inputs.map(({ listable }) => listable);
+    const listable = {
+      taken: sizes.every((size) => size !== undefined) ? sizes.reduce((sum, size) => sum + size, 0) : undefined,
+      made: this.listable,
+    };
+    const { kind } = this.linking;
+    return { kind, taken, made: this.amount, listable, inputs: ids, records, complete, truncated, unshown, threwOn };
+  }
+
+  noteFailure(record: unknown): void {
+    const marks = this.inputs.flatMap((input) => input.marksBetween(input.start, input.end));
+    const [traced] = marks.find((mark) => Object.is(mark.record, record) && !isBulk(record))?.rows ?? [];
+    this.threwOn ??= traced ?? { id: this.settings.nextId(), text: spell(record), from: [] };
+  }
+
+  protected recount(block: Block): void {
+    if (this.show && !this.keepsRows) this.shownRows.set(block, countShown(block, this.show));
   }
 
   protected mark(batch: unknown[]): void {

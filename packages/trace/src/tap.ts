@@ -1,5 +1,9 @@
-import { type Amount, type Batches, Block, type Parcel, type Show, TextChunk, type TracedRecord } from '@kindling/core';
+import { type Amount, type Batches, Block, type Show, TextChunk, type TracedRecord } from '@kindling/core';
 import { isBulk } from './rows.ts';
+import type { Arrivals } from './tracer.ts';
+
+/** How many rows each block of a task is shown as, where a `showAs` has had its say. */
+export type ShownRows = WeakMap<Block, number>;
 
 /** A traced record, and its place in its partition. */
 export interface Mark {
@@ -23,6 +27,21 @@ export abstract class Tap {
   start = 0;
   end = 0;
 
+  constructor(protected readonly shownRows: ShownRows) {}
+
+  /** How many rows there would be, were every record traced. */
+  get listable(): number | undefined {
+    const { amount, marks, complete } = this;
+    const listed = marks.reduce((sum, { rows }) => sum + rows.length, 0);
+    if (complete) return listed;
+    if (amount.unit === 'byte') return undefined;
+    return amount.unit === 'row' ? Math.max(listed, amount.count) : listed + amount.count - marks.length;
+  }
+
+  rowsIn(block: Block): number {
+    return this.shownRows.get(block) ?? block.rows;
+  }
+
   *watch(batches: Batches<unknown>): Batches<unknown> {
     for (const batch of batches) {
       this.batch = batch;
@@ -42,27 +61,39 @@ export abstract class Tap {
 
   protected abstract mark(batch: unknown[]): void;
 
+  /** Notes how many rows the block at this position is shown as, if this tap is the one to know. */
+  protected abstract recount(block: Block, position: number): void;
+
   private count(batch: unknown[]): void {
     const { amount } = this;
     // A block ends its batch, so no other record need be looked at.
     if (!isBulk(batch.at(-1))) return void (amount.count += batch.length);
     amount.unit = batch.at(-1) instanceof Block ? 'row' : 'byte';
-    for (const record of batch) {
-      amount.count += record instanceof Block ? record.rows : record instanceof TextChunk ? record.bytes.length : 1;
+    for (const [index, record] of batch.entries()) {
+      if (record instanceof Block) this.recount(record, this.start + index);
+      amount.count +=
+        record instanceof Block ? this.rowsIn(record) : record instanceof TextChunk ? record.bytes.length : 1;
     }
   }
 }
 
 /** Reads a store, and knows by their positions the records that an earlier stage marked. */
 export class ArrivalTap extends Tap {
+  private readonly expected: Arrivals['parcels'];
+  private readonly recounts: Map<number, number>;
   private next = 0;
 
-  constructor(
-    private readonly expected: Parcel[],
-    complete: boolean,
-  ) {
-    super();
+  constructor({ parcels, recounts, complete }: Arrivals, partition: number, shownRows: ShownRows) {
+    super(shownRows);
+    this.expected = parcels.filter((parcel) => parcel.partition === partition);
+    this.recounts = new Map(
+      recounts.filter((one) => one.partition === partition).map((one) => [one.position, one.rows]),
+    );
     this.complete = complete;
+  }
+
+  protected recount(block: Block, position: number): void {
+    if (this.recounts.has(position)) this.shownRows.set(block, this.recounts.get(position)!);
   }
 
   protected mark(batch: unknown[]): void {

@@ -16,6 +16,21 @@ import { ArrivalTap, type Tap } from './tap.ts';
 import type { TraceOrder } from './tracer.ts';
 import { WatchedRoute } from './watched-route.ts';
 
+/** The same step, which tells the tap of the record on which it throws. */
+function notingFailures(step: Step, tap: StepTap): Step {
+  return {
+    compute(inputs, task, data) {
+      const failure: typeof task.failure = (cause, ...record) => {
+        const error = task.failure(cause, ...record);
+        // An earlier step's error comes back as it is.
+        if (record.length > 0 && error !== cause) tap.noteFailure(record[0]);
+        return error;
+      };
+      return step.compute(inputs, { ...task, failure }, data);
+    },
+  };
+}
+
 /** The worker's half of tracing. It puts a tap on each slice of one task. */
 export class TappingTracer implements TaskTracer {
   private readonly taps = new Map<Batches<unknown>, Tap>();
@@ -23,6 +38,8 @@ export class TappingTracer implements TaskTracer {
   private readonly beforeCombiner = new Map<Tap, KeySample>();
   private readonly settings: TapSettings;
   private route?: WatchedRoute;
+  /** The tap on the task's output. */
+  private last?: Tap;
 
   constructor(
     private readonly order: TraceOrder,
@@ -30,19 +47,21 @@ export class TappingTracer implements TaskTracer {
   ) {
     let records = 0;
     const { stage, tasks, follow } = order;
-    this.settings = { limits: limitsFor(tasks, task), follow, nextId: () => `${stage}.${task}.${records++}` };
+    const nextId = (): string => `${stage}.${task}.${records++}`;
+    this.settings = { limits: limitsFor(tasks, task), follow, shownRows: new WeakMap(), nextId };
   }
 
   /** All that has been seen so far. */
   get trace(): TaskTrace {
     const slices = this.slices.map(({ operator, partition, tap }) => ({ operator, partition, ...tap.trace }));
-    return { slices, handover: this.route?.handover };
+    const { route, last } = this;
+    const rowsWritten = last?.amount.unit === 'row' ? (route?.rows ?? [last.amount.count]) : undefined;
+    return { slices, handover: route?.handover, rowsWritten };
   }
 
   watchRead({ store, partition }: StorePartition, batches: Batches<unknown>): Batches<unknown> {
-    const { parcels, complete } = this.order.arrivals.find((arrival) => arrival.store === store)!;
-    const expected = parcels.filter((parcel) => parcel.partition === partition);
-    return this.attach(new ArrivalTap(expected, complete), batches);
+    const arrivals = this.order.arrivals.find((one) => one.store === store)!;
+    return this.attach(new ArrivalTap(arrivals, partition, this.settings.shownRows), batches);
   }
 
   async watchStep(
@@ -56,12 +75,12 @@ export class TappingTracer implements TaskTracer {
     const tap = new StepTap(inputTaps, linking, show, this.settings);
     if (linking.kind === 'combiner') this.beforeCombiner.set(tap, this.sampleKeys(inputTaps[0]));
     this.slices.push({ operator, partition, tap });
-    return this.attach(tap, await compute(linking.step ?? step));
+    return this.attach(tap, await compute(notingFailures(linking.step ?? step, tap)));
   }
 
   watchRoute(output: StageOutput, batches: Batches<unknown>): Route | undefined {
+    const tap = (this.last = this.taps.get(batches)!);
     if (output.end === 'result') return undefined;
-    const tap = this.taps.get(batches)!;
     const [route, partitions] = output.end === 'shuffle' ? [output.route, output.partitions] : [undefined, 1];
     return (this.route = new WatchedRoute(route, partitions, tap, this.task, this.beforeCombiner.get(tap)));
   }

@@ -1,4 +1,4 @@
-import type { Handover, Parcel, StageInfo, TaskTrace, TracedStore, Tracer } from '@kindling/core';
+import type { Handover, Parcel, Recount, StageInfo, TaskTrace, TracedStore, Tracer } from '@kindling/core';
 import { exhibitOf } from './exhibit.ts';
 import { TappingTracer } from './task-tracer.ts';
 
@@ -9,14 +9,22 @@ export interface TraceOptions {
   afterStage?(): Promise<void>;
 }
 
+/** What is known of the records in a store. Positions count from the first record that a reader gets. */
+export interface Arrivals {
+  store: number;
+  parcels: Parcel[];
+  recounts: Recount[];
+  complete: boolean;
+}
+
 /** What the tasks of a stage need in order to trace. */
 export interface TraceOrder {
   stage: number;
   tasks: number;
   /** Trace the records that hold this text, and not the first ones. */
   follow?: string;
-  /** For each store that the stage reads. Positions count from the first record that a reader gets. */
-  arrivals: { store: number; parcels: Parcel[]; complete: boolean }[];
+  /** For each store that the stage reads. */
+  arrivals: Arrivals[];
 }
 
 /**
@@ -46,19 +54,15 @@ export class RunTracer implements Tracer {
     this.handovers.get(store)![task] = { ...handover, heavyKeys: undefined, firstKeys: [] };
   }
 
-  private arrivalsFrom(store: TracedStore): TraceOrder['arrivals'][number] {
+  private arrivalsFrom(store: TracedStore): Arrivals {
     const handovers = this.handovers.get(store);
-    const arrivals: TraceOrder['arrivals'][number] = {
-      store: store.id,
-      parcels: [],
-      complete: handovers !== undefined,
-    };
+    const arrivals: Arrivals = { store: store.id, parcels: [], recounts: [], complete: handovers !== undefined };
     const before: number[] = [];
-    handovers?.forEach(({ counts, parcels, complete }, task) => {
-      for (const { partition, position, rows } of parcels) {
-        if (store.shuffle) arrivals.parcels.push({ partition, position: (before[partition] ?? 0) + position, rows });
-        else arrivals.parcels.push({ partition: task, position, rows });
-      }
+    handovers?.forEach(({ counts, parcels, recounts, complete }, task) => {
+      const forReader = <T extends Parcel | Recount>(one: T): T =>
+        store.shuffle ? { ...one, position: (before[one.partition] ?? 0) + one.position } : { ...one, partition: task };
+      for (const parcel of parcels) arrivals.parcels.push(forReader(parcel));
+      for (const recount of recounts) arrivals.recounts.push(forReader(recount));
       counts.forEach((count, partition) => (before[partition] = (before[partition] ?? 0) + count));
       arrivals.complete &&= complete;
     });

@@ -14,7 +14,7 @@ export interface TracedRecord {
 /** What a step does with its records, as far as a view must know. */
 export type StepKind = 'source' | 'each' | 'unchanged' | 'combiner' | 'keyed' | 'whole' | 'save';
 
-/** A block counts as its rows, and a chunk of text as its bytes. */
+/** A block counts as its rows, unless `showAs` hides it, and a chunk of text as its bytes. */
 export interface Amount {
   count: number;
   unit: 'record' | 'row' | 'byte';
@@ -27,6 +27,8 @@ export interface SliceTrace {
   kind: StepKind;
   taken: Amount;
   made: Amount;
+  /** How many rows there would be to list on each side, were all traced. Missing where that is not known. */
+  listable: { taken?: number; made?: number };
   /** The traced records among those that it took. */
   inputs: string[];
   records: TracedRecord[];
@@ -36,6 +38,8 @@ export interface SliceTrace {
   truncated: boolean;
   /** Whether `showAs` gave no rows for any record that it was asked about. */
   unshown: boolean;
+  /** The input on which the step threw, whether or not it was traced before. */
+  threwOn?: TracedRecord;
 }
 
 /** A traced record in a store: the `position`th of those written to `partition`. */
@@ -44,6 +48,13 @@ export interface Parcel {
   position: number;
   rows: TracedRecord[];
   key?: string;
+}
+
+/** A block in a store that is shown as more or fewer rows than it has. */
+export interface Recount {
+  partition: number;
+  position: number;
+  rows: number;
 }
 
 export interface KeyCount {
@@ -61,6 +72,7 @@ export interface Handover {
   counts: number[];
   /** Positions count from this task's first record. */
   parcels: Parcel[];
+  recounts: Recount[];
   complete: boolean;
   /** Missing unless the records are routed by key. */
   heavyKeys?: KeyCount[];
@@ -71,4 +83,6 @@ export interface Handover {
 export interface TaskTrace {
   slices: SliceTrace[];
   handover?: Handover;
+  /** If the task wrote blocks: their rows for each partition, counted as an `Amount` is. */
+  rowsWritten?: number[];
 }

@@ -11,6 +11,21 @@ export class Funnel<Step extends string = string> {
     this.counterOf(step).add(count);
   }
 
+  /**
+   * Counts one candidate if it passed the test of `step`, and returns `passed`. It is made for use in `filter`.
+   *
+   * @example
+   * ```ts
+   * const funnel = sc.funnel('numbers', ['even']);
+   * await sc.range(0, 10).filter((n) => funnel.passes('even', n % 2 === 0)).count();
+   * funnel.count('even'); // => 5
+   * ```
+   */
+  passes(step: Step, passed: boolean): boolean {
+    if (passed) this.add(step);
+    return passed;
+  }
+
   /** The count so far, on the driver. */
   count(step: Step): number {
     return this.counterOf(step).value;

@@ -1,8 +1,9 @@
 // The run as a graph: phases hold stages, and stages hold operators.
 import type { Run, Stage } from '../../src/model/run.ts';
 import { numeral } from '../../src/model/words.ts';
-import { h, section, setChildren } from '../dom.ts';
+import { classes, h, section, setChildren } from '../dom.ts';
 import type { Scene } from '../player/scenes.ts';
+import type { Rounds } from '../rounds.ts';
 import { arrowsBetween } from './arrows.ts';
 import { type Box, layOut } from './layout.ts';
 import { type SceneButton, type StageCard, stageCard } from './stage-card.ts';
@@ -11,17 +12,26 @@ import { type SceneButton, type StageCard, stageCard } from './stage-card.ts';
 const LEAST_ZOOM = 0.75;
 const STROKES = { shuffle: 'shuffle', cache: 'cache', then: 'next action' };
 
-/** Stages that follow each other in one phase, or in none. */
-function byPhase(stages: Stage[]): Stage[][] {
-  const phases: Stage[][] = [];
+/** Stages that follow each other in one loop, or else in one phase, or in neither. */
+function inGroups(stages: Stage[], rounds: Rounds): Stage[][] {
+  const groupOf = ({ id, phase }: Stage): unknown => rounds.loopOf(id) ?? phase;
+  const groups: Stage[][] = [];
   for (const stage of stages) {
-    if (phases.length > 0 && phases.at(-1)![0].phase === stage.phase) phases.at(-1)!.push(stage);
-    else phases.push([stage]);
+    if (groups.length > 0 && groupOf(groups.at(-1)![0]) === groupOf(stage)) groups.at(-1)!.push(stage);
+    else groups.push([stage]);
   }
-  return phases;
+  return groups;
 }
 
-const phaseBox = ([{ phase }]: Stage[]): HTMLElement => h('div', { class: 'phase' }, h('span', {}, phase ?? '\u00a0'));
+function groupBox(stages: Stage[], rounds: Rounds): HTMLElement {
+  const loop = rounds.loopOf(stages[0].id);
+  const phases = [...new Set(stages.flatMap(({ phase }) => phase ?? []))].join(', ');
+  return h(
+    'div',
+    { class: classes('phase', loop && 'loop') },
+    h('span', {}, phases || '\u00a0', loop && rounds.chooser(loop)),
+  );
+}
 
 export class Graph {
   readonly element: HTMLElement;
@@ -32,18 +42,21 @@ export class Graph {
 
   constructor(
     run: Run,
+    stages: Stage[],
+    private readonly rounds: Rounds,
     private readonly scenes: Scene[],
     private readonly jumpTo: (scene: number) => void,
   ) {
-    this.phases = byPhase(run.entries.filter((entry) => entry.type === 'stage'));
+    this.phases = inGroups(stages, rounds);
     for (const phase of this.phases) {
       for (const stage of phase) {
         const skips = scenes.find((scene) => scene.stage === stage)?.skips ?? [];
-        const distant = stage.reads.filter((read) => !phase.some(({ id }) => id === read.stage));
-        this.cards.set(stage, stageCard(stage, skips, distant, this.buttonsFor(stage)));
+        const distant = stage.reads.filter((read) => !read.stages.every((from) => phase.some(({ id }) => id === from)));
+        const isRepeat = stage.repeats !== undefined && rounds.isDrawn(stage.repeats) && !rounds.loopOf(stage.id);
+        this.cards.set(stage, stageCard(stage, { skips, distant, isRepeat }, this.buttonsFor(stage)));
       }
     }
-    const missing = run.totals.stages - this.cards.size;
+    const missing = run.totals.stages - run.entries.filter(({ type }) => type === 'stage').length;
     const legend = Object.entries(STROKES).map(([kind, name]) => h('span', { class: `stroke ${kind}` }, name));
     const hint = [
       'The operators of a stage are fused: each task runs them all on one partition. ',
@@ -53,7 +66,7 @@ export class Graph {
     this.element = section('stages', 'Stages', hint, this.scroller);
   }
 
-  /** As one graph if that fits the page, and otherwise as one for each phase. */
+  /** As one graph if that fits the page and has no loop, and otherwise as one for each phase or loop. */
   arrange(): void {
     const canvas = h(
       'div',
@@ -64,12 +77,13 @@ export class Graph {
     for (const card of this.cards.values()) card.arrange();
     const boxes = this.phases.flatMap((stages, index) => {
       if (stages[0].phase === undefined) return this.boxesOf(stages);
-      const phase = { id: `phase ${index}`, element: phaseBox(stages) };
+      const phase = { id: `phase ${index}`, element: groupBox(stages, this.rounds) };
       canvas.prepend(phase.element);
       return this.boxesOf(stages, phase);
     });
     layOut(canvas, boxes, arrowsBetween(this.phases.flat()), 'LR');
-    if (this.phases.length > 1 && this.scroller.scrollWidth > this.scroller.clientWidth) this.arrangeAsTiles();
+    const isTooWide = this.phases.length > 1 && this.scroller.scrollWidth > this.scroller.clientWidth;
+    if (isTooWide || this.phases.some(([{ id }]) => this.rounds.loopOf(id))) this.arrangeAsTiles();
     const fit = this.scroller.clientWidth / this.scroller.scrollWidth;
     if (fit < 1) (this.scroller.firstElementChild as HTMLElement).style.zoom = String(Math.max(LEAST_ZOOM, 0.97 * fit));
   }
@@ -97,7 +111,7 @@ export class Graph {
         { class: 'canvas' },
         boxes.map(({ element }) => element),
       );
-      tiles.appendChild(phaseBox(stages)).append(canvas);
+      tiles.appendChild(groupBox(stages, this.rounds)).append(canvas);
       layOut(canvas, boxes, arrowsBetween(stages), 'LR');
     }
   }

@@ -1,5 +1,6 @@
 // One stage in the graph: its fused operators, and how it ends.
-import type { Skip, Stage, Step } from '../../src/model/run.ts';
+import type { Read, Skip, Stage, Step } from '../../src/model/run.ts';
+import { retryOf } from '../../src/model/retries.ts';
 import { isPlumbing } from '../../src/model/steps.ts';
 import * as words from '../../src/model/words.ts';
 import { classes, h } from '../dom.ts';
@@ -15,7 +16,7 @@ export interface StageCard {
 }
 
 function operatorBox(step: Step, button: SceneButton): Box {
-  const { name, part, label, place, kind, made, taken, error } = step;
+  const { name, part, label, place, kind, error } = step;
   const remark = kind === 'combiner' ? 'combiner' : part;
   const element = h(
     'div',
@@ -27,7 +28,7 @@ function operatorBox(step: Step, button: SceneButton): Box {
       label ? h('i', { class: 'label' }, label) : '',
     ),
     place ? sourceLink(place) : h('span'),
-    h('span', { class: 'amount' }, error !== undefined ? 'failed' : words.amountOf(kind === 'save' ? taken : made)),
+    h('span', { class: 'amount' }, error !== undefined ? 'failed' : words.outputOf(step)),
   );
   return { id: `operator ${step.operator}`, element };
 }
@@ -38,11 +39,19 @@ function endOf({ end, endedBy, written, error, steps }: Stage): string {
   return `${end} · ${words.size(written.bytes)}`;
 }
 
-/** `distant` are the stages of other phases that it reads, from which there may be no arrow. */
-export function stageCard(stage: Stage, skips: Skip[], distant: Stage['reads'], button: SceneButton): StageCard {
-  const fresh = distant.filter((read) => !skips.some((skip) => skip.stage === read.stage));
-  const isFolded = stage.repeats !== undefined || isPlumbing(stage);
-  const { label, name } = stage.steps.at(-1) ?? {};
+interface Surroundings {
+  skips: Skip[];
+  /** What it reads from other phases, from which there may be no arrow. */
+  distant: Read[];
+  /** Whether another card of the graph has the same lines. */
+  isRepeat: boolean;
+}
+
+export function stageCard(stage: Stage, { skips, distant, isRepeat }: Surroundings, button: SceneButton): StageCard {
+  const fresh = distant.filter((read) => !skips.some((skip) => skip.stages[0] === read.stages[0]));
+  const isFolded = isRepeat || isPlumbing(stage);
+  const { label, name } = stage.steps.findLast((step) => step.label) ?? stage.steps.at(-1) ?? {};
+  const retry = retryOf(stage);
   // The reading end of a bare shuffle says nothing that the arrow does not.
   const steps = stage.steps.filter((step) => step === stage.steps.at(-1) || step.name !== 'shuffle');
   const boxes = isFolded ? [] : steps.map((step) => operatorBox(step, button));
@@ -59,15 +68,16 @@ export function stageCard(stage: Stage, skips: Skip[], distant: Stage['reads'], 
       h(
         'p',
         { class: 'skip', title: words.whySkipped(skip) },
-        `stage ${skip.stage ?? ''} skipped: ${skip.because === 'cache' ? 'cached' : 'already shuffled'}`,
+        `${words.stageNames(skip.stages)} skipped: ${skip.because === 'cache' ? 'cached' : 'already shuffled'}`,
       ),
     ),
-    fresh.map(({ stage, end }) => h('p', { class: `read ${end}` }, `reads the ${end} of stage ${stage}`)),
+    fresh.map((read) => h('p', { class: `read ${read.end}` }, `reads ${words.readName(read)}`)),
+    retry && h('p', { class: 'retried', title: retry.cause }, '↻ a task was run again'),
     isFolded &&
       h(
         'div',
         { class: 'folded' },
-        button(stage.steps[0], stage.repeats === undefined ? (label ?? name ?? '') : `like stage ${stage.repeats}`),
+        button(stage.steps[0], isRepeat ? `like stage ${stage.repeats}` : (label ?? name ?? '')),
       ),
     boxes.length > 0 && canvas,
     h('div', { class: `end ${stage.end}` }, button(undefined, endOf(stage))),

@@ -86,12 +86,13 @@ export class Board {
 
   private sideOf({ partition }: Row, hand: Hand, side?: Side): HTMLElement {
     if (!side) return h('div', { class: `side ${hand}` });
-    const { caption, chips, total = 0 } = side;
+    const { caption, chips, total = 0, hidden } = side;
     return h(
       'div',
       { class: `side ${hand}` },
       h('p', { class: 'caption' }, h('b', {}, `Partition ${partition}`), ` ${caption}`),
       chips.map((chip) => this.chipOf(chip, hand)),
+      hidden && h('p', { class: 'more' }, 'The job does not show these.'),
       total > chips.length &&
         h(
           'p',
@@ -101,14 +102,25 @@ export class Board {
     );
   }
 
-  private chipOf({ id, text, colour, dropped }: Chip, hand: Hand): HTMLElement {
-    const name = classes('chip', hue(colour), this.selection.lit.has(id) && 'lit', dropped && 'dropped');
+  private chipOf({ id, text, colour, dropped, threw }: Chip, hand: Hand): HTMLElement {
+    const name = classes(
+      'chip',
+      hue(colour),
+      this.selection.lit.has(id) && 'lit',
+      dropped && 'dropped',
+      threw && 'threw',
+    );
     const attributes = {
       class: name,
       title: dropped ? `${text} goes no further` : text,
       'aria-pressed': String(id === this.selection.id),
     };
-    const button = h('button', { ...attributes, onclick: () => this.onPick(id) }, h('span', {}, text));
+    const button = h(
+      'button',
+      { ...attributes, onclick: () => this.onPick(id) },
+      h('span', {}, text),
+      threw && h('b', {}, '✕ the function threw on this record'),
+    );
     this.buttons[hand].set(id, button);
     return button;
   }

@@ -24,7 +24,7 @@ function best<T>(items: T[], most: number, rankOf: (item: T) => number): T[] {
 export function toFit(all: Row[], lit: Set<string>): Row[] {
   const rows = best(all, MOST_ROWS, (row) => {
     const chips = [...chipsOf([row], 'before'), ...chipsOf([row], 'after')];
-    return chips.some(({ id }) => lit.has(id)) ? 0 : chips.length > 0 ? 1 : 2;
+    return chips.some(({ id, threw }) => threw || lit.has(id)) ? 0 : chips.length > 0 ? 1 : 2;
   });
   const lines = Math.max(linesEach(chipsOf(rows, 'before')), linesEach(chipsOf(rows, 'after')));
   const most = Math.max(LEAST_IN_A_ROW, Math.floor(LINES_ON_A_SIDE / lines / rows.length));
@@ -36,7 +36,8 @@ export function toFit(all: Row[], lit: Set<string>): Row[] {
 
   const withOutputs = rows.map((row) => ({ ...row, after: cut(row.after, rankOutput) }));
   const parents = new Set(chipsOf(withOutputs, 'after').flatMap(({ from }) => from.slice(0, 2)));
-  const rankInput = ({ id }: Chip): number => (lit.has(id) ? 0 : firstInputs.has(id) ? 1 : parents.has(id) ? 2 : 3);
+  const rankInput = ({ id, threw }: Chip): number =>
+    threw || lit.has(id) ? 0 : firstInputs.has(id) ? 1 : parents.has(id) ? 2 : 3;
   return withOutputs.map((row) => ({ ...row, before: cut(row.before, rankInput) }));
 }
 

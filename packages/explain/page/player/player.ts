@@ -2,6 +2,7 @@
 import type { Run } from '../../src/model/run.ts';
 import { whySkipped } from '../../src/model/words.ts';
 import { type Child, h, section, setChildren } from '../dom.ts';
+import { directionOf } from '../keys.ts';
 import { snippet, sourceLink } from '../source.ts';
 import { Board, type Selection } from './board.ts';
 import { countChips, toFit } from './choose.ts';
@@ -47,12 +48,12 @@ export class Player {
     this.element = section('records', 'Records', 'The real records, step by step. Use the ← and → keys.', card);
   }
 
-  /** A failed run opens where it failed. */
+  /** A failed run opens where it failed, and one with a retry at that. */
   start(onScene: (scene: Scene) => void): void {
     this.onScene = onScene;
-    document.addEventListener('keydown', (event) => this.onKey(event));
     const failed = this.scenes.findIndex(({ step }) => step?.error !== undefined);
-    this.goTo(this.run.error === undefined ? 0 : failed >= 0 ? failed : this.scenes.length - 1);
+    const retried = this.scenes.findIndex(({ retry }) => retry);
+    this.goTo(this.run.error === undefined ? Math.max(0, retried) : failed >= 0 ? failed : this.scenes.length - 1);
   }
 
   jumpTo(index: number): void {
@@ -60,15 +61,21 @@ export class Player {
     this.element.scrollIntoView();
   }
 
-  private onKey(event: KeyboardEvent): void {
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
+  stop(): void {
+    this.setPlaying(false);
+  }
+
+  onKey(event: KeyboardEvent): void {
     if (event.key === 'Escape') return this.pick(undefined);
-    const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (by === undefined) return;
+    const by = directionOf(event);
+    if (by === undefined || (event.key === ' ' && event.target instanceof HTMLButtonElement)) return;
+    const { top, bottom } = this.element.getBoundingClientRect();
+    const [isBelow, isAbove] = [top > innerHeight * 0.6, bottom < innerHeight * 0.4];
+    // Past the player, and at its ends, a clicker's keys scroll the page as they usually do.
+    if (!event.key.startsWith('Arrow') && (isAbove || !this.scenes[this.index + by])) return;
     event.preventDefault();
     this.step(by);
-    const { top, bottom } = this.element.getBoundingClientRect();
-    if (top > innerHeight * 0.6 || bottom < innerHeight * 0.4) this.element.scrollIntoView();
+    if (isBelow || isAbove) this.element.scrollIntoView();
   }
 
   private step(by: number): void {
@@ -95,9 +102,9 @@ export class Player {
     this.drawRecords();
   }
 
-  private goTo(index: number): void {
+  goTo(index: number): void {
     const scene = this.scenes[index];
-    const { stage, phase, title, summary, notes, skips, error } = scene;
+    const { stage, phase, title, summary, notes, skips, error, retry } = scene;
     Object.assign(this, { index, showsAll: false });
     this.slider.value = String(index);
     this.position.textContent = `${index + 1} of ${this.scenes.length}`;
@@ -110,7 +117,13 @@ export class Player {
       h('h3', {}, title, ' ', h('span', { class: 'muted' }, summary)),
     );
     const sentences = [...skips.map(whySkipped), ...notes].map((note) => h('p', {}, note));
-    setChildren(this.above, sentences, error !== undefined && h('pre', { class: 'error' }, error));
+    const lineage = retry?.lineage.map((step) => h('li', {}, step));
+    setChildren(
+      this.above,
+      retry && h('div', { class: 'warning retry' }, `${retry.cause} ${retry.remedy}`, h('ol', {}, lineage)),
+      sentences,
+      error !== undefined && h('pre', { class: 'error' }, error),
+    );
     this.drawRecords();
     this.board.animate();
     this.onScene?.(scene);

@@ -1,5 +1,17 @@
 // What the player shows, one scene after another: each step, each shuffle, and what the job exhibits.
-import type { Exhibit, Lane, Place, Run, Shuffle, Skip, Stage, Step, TracedRecord } from '../../src/model/run.ts';
+import type {
+  Entry,
+  Exhibit,
+  Lane,
+  Place,
+  Run,
+  Shuffle,
+  Skip,
+  Stage,
+  Step,
+  TracedRecord,
+} from '../../src/model/run.ts';
+import { type Retry, retryOf } from '../../src/model/retries.ts';
 import { isUnshown, onlyReceives } from '../../src/model/steps.ts';
 import * as words from '../../src/model/words.ts';
 
@@ -8,13 +20,17 @@ export interface Chip extends TracedRecord {
   colour: number;
   /** Set on an input of which nothing came. */
   dropped?: boolean;
+  /** Set on the input on which the step threw. */
+  threw?: boolean;
 }
 
 export interface Side {
   caption: string;
   chips: Chip[];
-  /** How many records there are, where that is known. */
+  /** How many chips there would be, were all traced. Missing where that is not known. */
   total?: number;
+  /** Whether there are records here, of which the job shows none. */
+  hidden?: boolean;
 }
 
 /** One partition, before and after. */
@@ -35,6 +51,7 @@ export interface Scene {
   notes: string[];
   skips: Skip[];
   error?: string;
+  retry?: Retry;
   isShuffle?: boolean;
   rows: Row[];
   exhibit?: Exhibit;
@@ -42,8 +59,12 @@ export interface Scene {
 
 type Records = Map<string, TracedRecord>;
 
-export function scenesOf({ entries }: Run): Scene[] {
-  const records: Records = new Map();
+/** `entries` are those to show. Their inputs may come from any stage of the run. */
+export function scenesOf(run: Run, entries: Entry[]): Scene[] {
+  const lanes = run.entries
+    .flatMap((entry) => (entry.type === 'stage' ? entry.steps : []))
+    .flatMap((step) => step.lanes);
+  const records: Records = new Map(lanes.flatMap((lane) => lane.records.map((record) => [record.id, record])));
   let skips: Skip[] = [];
   return entries.flatMap((entry): Scene[] => {
     if (entry.type === 'exhibit') {
@@ -51,11 +72,10 @@ export function scenesOf({ entries }: Run): Scene[] {
       return [{ title, phase, summary: 'on the driver', notes: [], skips: [], rows: [], exhibit: entry }];
     }
     if (entry.type === 'skip') return (skips.push(entry), []);
-    for (const { lanes } of entry.steps)
-      for (const lane of lanes) for (const record of lane.records) records.set(record.id, record);
     const scenes = stageScenes(entry, records);
     const spares = (skip: Skip): boolean =>
-      skip.stage === undefined || entry.reads.some(({ stage }) => stage === skip.stage);
+      skip.stages.length === 0 || entry.reads.some(({ stages }) => stages[0] === skip.stages[0]);
+    scenes[0].retry = retryOf(entry);
     scenes[0].skips = skips.filter(spares);
     skips = skips.filter((skip) => !spares(skip));
     return scenes;
@@ -100,36 +120,47 @@ function stepScene(stage: Stage, step: Step, records: Records): Scene {
 }
 
 function rowOf(lane: Lane, { kind }: Step, records: Records, finished: boolean): Row {
-  const { partition, taken, made, inputs, truncated } = lane;
+  const { partition, taken, made, listable, inputs, truncated, threwOn } = lane;
   const used = new Set(lane.records.flatMap(({ from }) => from));
   const isExact =
     finished && !lane.unshown && !truncated && kind !== 'whole' && kind !== 'save' && taken.unit === 'record';
-  const before = inputs
-    .flatMap((id) => records.get(id) ?? [])
-    .map((record) => ({ ...record, colour: partition, dropped: isExact && !used.has(record.id) }));
+  const before = [
+    ...inputs.flatMap((id) => records.get(id) ?? []),
+    ...(threwOn && !inputs.includes(threwOn.id) ? [threwOn] : []),
+  ].map((record) => ({
+    ...record,
+    colour: partition,
+    dropped: isExact && !used.has(record.id),
+    threw: record.id === threwOn?.id,
+  }));
   const after = lane.records.map((record) => ({ ...record, colour: partition }));
-  const side = (amount: Lane['made'], verb: string, chips: Chip[]): Side => ({
-    caption: `${words.amountOf(amount)} ${verb}`,
+  const side = (amount: Lane['made'], total: number | undefined, verb: string, chips: Chip[]): Side => ({
+    // Hidden blocks are not counted, so "0 rows" would be false.
+    caption: amount.unit === 'row' && amount.count === 0 ? `no rows to show` : `${words.amountOf(amount)} ${verb}`,
     chips,
-    total: amount.unit === 'byte' ? undefined : amount.count,
+    total,
+    hidden: total === 0 && amount.count > 0,
   });
   return {
     partition,
-    before: kind === 'source' ? undefined : side(taken, kind === 'save' ? 'written' : 'in', before),
-    after: kind === 'save' ? undefined : side(made, kind === 'source' ? 'read' : 'out', after),
+    before: kind === 'source' ? undefined : side(taken, listable.taken, kind === 'save' ? 'written' : 'in', before),
+    after: kind === 'save' ? undefined : side(made, listable.made, kind === 'source' ? 'read' : 'out', after),
   };
 }
 
 function shuffleScene(stage: Stage, shuffle: Shuffle): Scene {
-  const { moves, received } = shuffle;
+  const { moves, received, complete } = shuffle;
+  const isBookkeeping = stage.written.records === 0 && stage.written.bytes > 0;
   const sent = new Map(
     stage.attempts.filter(({ outcome }) => outcome === 'done').map(({ partition, records }) => [partition, records]),
   );
   const partitions = new Set([...Object.keys(received).map(Number), ...moves.map(({ from }) => from)]);
   const side = (total: number | undefined, verb: string, some: Shuffle['moves']): Side => ({
-    caption: total === undefined ? verb : `${words.amountOf({ count: total, unit: stage.unit })} ${verb}`,
+    caption:
+      total === undefined || isBookkeeping ? verb : `${words.amountOf({ count: total, unit: stage.unit })} ${verb}`,
     chips: some.map(({ id, text, to }) => ({ id, text, from: [id], colour: to })),
-    total,
+    total: complete ? some.length : total,
+    hidden: isBookkeeping || (complete && some.length === 0 && Boolean(total)),
   });
   const rows = [...partitions]
     .sort((a, b) => a - b)
@@ -155,7 +186,7 @@ function shuffleScene(stage: Stage, shuffle: Shuffle): Scene {
   return {
     ...{ stage, rows, phase: stage.phase, place: stage.endPlace, skips: [], isShuffle: true },
     title: words.shuffleName(stage),
-    summary: `${words.amountOf({ count: stage.written.records, unit: stage.unit })}, ${words.size(stage.written.bytes)}`,
+    summary: words.loadOf(stage.written, stage.unit),
     notes: [words.whyItEnds(stage), words.skewOf(stage, shuffle) ?? []].flat(),
   };
 }

@@ -1,6 +1,7 @@
 import type { EngineEvent, StageInfo } from '@kindling/core';
+import { Loops } from './loops.ts';
 import { Repeats } from './repeats.ts';
-import type { Entry, Funnel, Run, Stage } from './run.ts';
+import type { Entry, Funnel, Read, Run, Stage } from './run.ts';
 import { Sources } from './sources.ts';
 import { StageLog } from './stage-log.ts';
 import { numeral } from './words.ts';
@@ -22,8 +23,9 @@ export class Recorder {
   private readonly waiting: (Entry | StageLog)[] = [];
   private readonly running = new Map<number, StageLog>();
   private readonly jobs = new Map<number, EventOf<'job-start'>>();
-  private readonly writers = new Map<number, Stage['reads'][number]>();
+  private readonly writers = new Map<number, Read>();
   private readonly repeats = new Repeats();
+  private readonly loops = new Loops();
   private readonly sources = new Sources();
   private readonly phases: string[] = [];
   private readonly funnels = new Map<string, Funnel>();
@@ -49,6 +51,8 @@ export class Recorder {
     const { entries, totals, complete, notices } = this;
     return {
       ...{ ...this.heading, error, milliseconds, entries, totals, complete, notices },
+      loops: this.loops.find(),
+      slides: [],
       funnels: [...this.funnels.values()],
       counters: [...this.counters].map(([name, value]) => ({ name, value: numeral(value) })),
       sources: this.sources.excerpts,
@@ -90,18 +94,23 @@ export class Recorder {
     const job = this.jobs.get(info.job)!;
     const reads = info.reads.flatMap((store) => this.writers.get(store) ?? []);
     const log = new StageLog(info, { action: job.action, internal: job.internal, reads }, job);
-    if (info.writes)
-      this.writers.set(info.writes.store, { stage: info.id, end: info.end, operator: info.endedFor?.id });
+    if (info.writes) this.setWriters(info, (earlier) => [...earlier, info.id]);
     this.running.set(info.id, log);
     // Stages that run at once may start in either order, and are told in that of their numbers.
     const later = this.waiting.findIndex((entry) => (stageIdOf(entry) ?? -1) > info.id);
     this.waiting.splice(later < 0 ? this.waiting.length : later, 0, log);
   }
 
+  /** It makes a new `Read`, since the stages that hold the old one read what was there at the time. */
+  private setWriters({ writes, end, endedFor }: StageInfo, change: (earlier: number[]) => number[]): void {
+    const stages = change(this.writers.get(writes!.store)?.stages ?? []);
+    this.writers.set(writes!.store, { stages, end, operator: endedFor?.id });
+  }
+
   private skip({ job, store, because, operator }: EventOf<'stage-skipped'>): void {
     const { action } = this.jobs.get(job)!;
-    const [place, stage] = [this.sources.placeOf(operator.site), this.writers.get(store)?.stage];
-    this.waiting.push({ type: 'skip', job, action, because, name: operator.name, place, stage });
+    const [place, stages] = [this.sources.placeOf(operator.site), this.writers.get(store)?.stages ?? []];
+    this.waiting.push({ type: 'skip', job, action, because, name: operator.name, place, stages });
   }
 
   private endJob({ job, error, time }: EventOf<'job-end'>): void {
@@ -110,7 +119,9 @@ export class Recorder {
   }
 
   private close(log: StageLog, time: number, error?: string): void {
-    this.running.delete(log.info.id);
+    const { info } = log;
+    this.running.delete(info.id);
+    if (info.writes && error !== undefined) this.setWriters(info, (earlier) => earlier.filter((id) => id !== info.id));
     this.waiting[this.waiting.indexOf(log)] = log.close(time, this.sources, error);
   }
 
@@ -135,5 +146,6 @@ export class Recorder {
     }
     this.complete &&= stage.steps.every(({ complete }) => complete);
     this.repeats.mark(stage);
+    this.loops.note(stage);
   }
 }

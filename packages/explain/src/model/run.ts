@@ -1,7 +1,8 @@
 // A run as the views see it. It is plain data, since the report carries it to the browser as JSON.
-import type { Amount, KeyCount, SliceTrace, StageEnd, StepKind, TracedRecord } from '@kindling/core';
+import type { Amount, KeyCount, SliceTrace, Slide, StageEnd, StepKind, TracedRecord } from '@kindling/core';
 
-export type { Amount, KeyCount, TracedRecord };
+export type { Amount, KeyCount, Slide, TracedRecord };
+export type { BarsFigure, Figure, PlotFigure, TableFigure } from '@kindling/core';
 
 export interface Place {
   /** A short name, which is a key of `Run.sources`. */
@@ -63,6 +64,8 @@ export interface Shuffle {
   fullest: Load & { partition: number };
   traffic: Traffic;
   moves: Move[];
+  /** Whether `moves` has all that there is to show. */
+  complete: boolean;
   heavyKeys: KeyCount[];
   /** How many records the combiner took, if there is one. */
   beforeCombiner?: number;
@@ -81,6 +84,14 @@ export interface Attempt {
   spilledBytes: number;
 }
 
+/** A shuffle or a cache that a stage reads. */
+export interface Read {
+  /** The stages that wrote it. A cache has several if each action needed only some of its partitions. */
+  stages: number[];
+  end: StageEnd;
+  operator?: number;
+}
+
 export interface Stage {
   type: 'stage';
   id: number;
@@ -90,8 +101,7 @@ export interface Stage {
   /** Whether an operator ran it for itself, as a sort does to sample its keys. */
   internal: boolean;
   tasks: number;
-  /** The stages that wrote what it reads. */
-  reads: { stage: number; end: StageEnd; operator?: number }[];
+  reads: Read[];
   steps: Step[];
   end: StageEnd;
   endedBy: string;
@@ -114,8 +124,8 @@ export interface Skip {
   because: 'shuffle' | 'cache';
   name: string;
   place?: Place;
-  /** The stage whose output is used again. */
-  stage?: number;
+  /** The stages whose output is used again. */
+  stages: number[];
 }
 
 export interface Exhibit {
@@ -133,12 +143,22 @@ export interface Funnel {
   steps: { name: string; count: number }[];
 }
 
+/** Stages that follow each other and come round again: round r, from 0, begins with stage `first + r * length`. */
+export interface Loop {
+  first: number;
+  length: number;
+  rounds: number;
+}
+
 export interface Run {
   title: string;
   follow?: string;
   error?: string;
   milliseconds: number;
   entries: Entry[];
+  loops: Loop[];
+  /** None unless the job has a lecture. */
+  slides: Slide[];
   totals: { stages: number; tasks: number; shuffles: number; shuffledBytes: number; spills: number; retries: number };
   /** Whether every record of every step is traced. */
   complete: boolean;

@@ -36,6 +36,7 @@ export function shuffleOf(
     fullest: { partition: fullest, ...loads[fullest] },
     traffic: trafficOf(tasks, senders, partitions),
     moves,
+    complete: tasks.every(({ trace }) => trace?.handover?.complete),
     heavyKeys: heaviest(tasks.flatMap(({ trace }) => trace?.handover?.heavyKeys ?? [])),
     beforeCombiner: last?.kind === 'combiner' ? last.taken.count : undefined,
   };

@@ -26,7 +26,8 @@ export class StageLog {
     const record = this.attempts.get(key) ?? { ...fresh, outcome: 'stopped' };
     this.attempts.set(key, Object.assign(record, { end: time }));
     if (event.type === 'task-end') {
-      const { metrics, trace } = event;
+      const { trace } = event;
+      const metrics = { ...event.metrics, records: trace?.rowsWritten ?? event.metrics.records };
       const records = metrics.records.reduce((sum, count) => sum + count, 0);
       Object.assign(record, { outcome: 'done', records, spills: metrics.spills, spilledBytes: metrics.spilledBytes });
       this.tasks.set(partition, { partition, metrics, trace });
@@ -50,7 +51,7 @@ export class StageLog {
       ...{ id, job, phase, end, endedBy, steps, written, ...this.setting },
       tasks: this.info.tasks,
       endPlace: sources.placeOf((endedFor ?? this.jobSite).site),
-      unit: steps.at(-1)?.made.unit === 'row' ? 'row' : 'record',
+      unit: tasks.some(({ trace }) => trace?.rowsWritten) ? 'row' : 'record',
       shuffle: end === 'shuffle' && error === undefined ? shuffleOf(this.info, tasks, steps.at(-1)) : undefined,
       attempts: [...this.attempts.values()].map((one) => (one.outcome === 'stopped' ? { ...one, end: time } : one)),
       error: error === undefined ? undefined : (this.failure?.error ?? error),
@@ -82,15 +83,24 @@ function lanesOf(slices: SliceTrace[]): Lane[] {
       partition,
       taken: total(same.map(({ taken }) => taken)),
       made: total(same.map(({ made }) => made)),
+      listable: {
+        taken: sumIfKnown(same.map(({ listable }) => listable.taken)),
+        made: sumIfKnown(same.map(({ listable }) => listable.made)),
+      },
       inputs: [...new Set(same.flatMap(({ inputs }) => inputs))],
       records: same.flatMap(({ records }) => records),
       complete: same.every(({ complete }) => complete),
       truncated: same.some(({ truncated }) => truncated),
       unshown: same.some(({ unshown }) => unshown),
+      threwOn: same.find(({ threwOn }) => threwOn)?.threwOn,
     }));
 }
 
+function sumIfKnown(counts: (number | undefined)[]): number | undefined {
+  return counts.every((count) => count !== undefined) ? counts.reduce((sum, count) => sum + count, 0) : undefined;
+}
+
 function total(amounts: Amount[]): Amount {
-  const unit = amounts.find(({ count }) => count > 0)?.unit ?? 'record';
+  const unit = amounts.find(({ unit }) => unit !== 'record')?.unit ?? 'record';
   return { unit, count: amounts.reduce((sum, { count }) => sum + count, 0) };
 }

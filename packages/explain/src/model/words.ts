@@ -1,5 +1,5 @@
 // What both views say. The page uses it too, so it imports nothing but types.
-import type { Amount, Funnel, KeyCount, Place, Shuffle, Skip, Stage, Step } from './run.ts';
+import type { Amount, Funnel, KeyCount, Load, Place, Read, Shuffle, Skip, Stage, Step } from './run.ts';
 
 export const numeral = (count: number): string => String(count).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ',');
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
@@ -23,8 +23,21 @@ export function percent(part: number, whole: number): string {
 export const amountOf = ({ count, unit }: Amount): string =>
   unit === 'byte' ? `${size(count)} of text` : counted(count, unit);
 
-export function inAndOut({ kind, taken, made }: Step): string {
+/** Blocks that the job hides have bytes, and no rows to count. */
+export const loadOf = ({ records, bytes }: Load, unit: Amount['unit']): string =>
+  records === 0 && bytes > 0
+    ? `${size(bytes)} of bookkeeping`
+    : `${amountOf({ count: records, unit })} (${size(bytes)})`;
+
+const isBookkeeping = ({ made, lanes }: Step): boolean => made.count === 0 && lanes.some(({ unshown }) => unshown);
+
+export const outputOf = (step: Step): string =>
+  isBookkeeping(step) ? 'bookkeeping' : amountOf(step.kind === 'save' ? step.taken : step.made);
+
+export function inAndOut(step: Step): string {
+  const { kind, taken, made } = step;
   if (!kind) return 'did not start';
+  if (isBookkeeping(step)) return 'bookkeeping';
   if (kind === 'source') return amountOf(made);
   if (kind === 'save') return `writes ${amountOf(taken)}`;
   if (taken.unit === 'record' && made.unit === 'record')
@@ -38,14 +51,19 @@ export const whyAgain = ({ recomputes }: Step): string =>
 export const shuffleName = ({ endedBy }: Stage): string =>
   endedBy === 'shuffle' ? 'Shuffle' : `Shuffle for ${endedBy}`;
 
+const list = new Intl.ListFormat('en-GB');
+export const stageNames = (ids: number[]): string =>
+  ids.length === 0 ? 'an earlier stage' : `${ids.length === 1 ? 'stage' : 'stages'} ${list.format(ids.map(String))}`;
+export const readName = ({ stages, end }: Read): string => `the ${end} of ${stageNames(stages)}`;
+
 export function purposeOf({ tasks, action, internal, reads }: Stage): string {
-  const read = reads.map(({ stage, end }) => `the ${end} of stage ${stage}`).join(' and ');
+  const read = list.format(reads.map(readName));
   return `${counted(tasks, 'task')}, ${internal ? 'to prepare' : 'for'} ${action}${read && `, reading ${read}`}`;
 }
 
 export function whyItEnds(stage: Stage): string {
   const { end, endedBy, written, unit, shuffle, steps } = stage;
-  const load = `${amountOf({ count: written.records, unit })} (${size(written.bytes)})`;
+  const load = loadOf(written, unit);
   if (end === 'cache') return `The stage ends here because its output is cached: ${load} for later stages to read.`;
   if (end === 'result') {
     if (steps.at(-1)?.kind === 'save') return 'Each task writes its own part, so nothing goes to the driver.';
@@ -60,10 +78,9 @@ export function whyItEnds(stage: Stage): string {
 }
 
 export function whatMoves({ written, unit }: Stage, { beforeCombiner, by }: Shuffle): string {
-  const { records, bytes } = written;
-  if (beforeCombiner === undefined)
-    return `It shuffles ${amountOf({ count: records, unit })} (${size(bytes)})${by === 'key' ? ', with no combiner' : ''}.`;
-  return `It shuffles ${counted(records, 'record')} (${size(bytes)}) after the combiner, of ${numeral(beforeCombiner)} before it.`;
+  const load = loadOf(written, unit);
+  if (beforeCombiner === undefined) return `It shuffles ${load}${by === 'key' ? ', with no combiner' : ''}.`;
+  return `It shuffles ${load} after the combiner, of ${numeral(beforeCombiner)} before it.`;
 }
 
 const SKEWED = 1.4;
@@ -89,9 +106,9 @@ export const heavyKeysTitle = ({ beforeCombiner }: Shuffle): string =>
 export const keyWeight = ({ count, estimated }: KeyCount): string =>
   estimated ? `≈${numeral(Number(count.toPrecision(2)))}` : `×${numeral(count)}`;
 
-export function whySkipped({ because, name, place, stage, action }: Skip): string {
+export function whySkipped({ because, name, place, stages, action }: Skip): string {
   const what = place ? `${name} at ${placeName(place)}` : name;
-  const by = stage === undefined ? 'earlier' : `by stage ${stage}`;
+  const by = `by ${stageNames(stages)}`;
   return `${action} skips a stage: ${because === 'cache' ? `${what} was cached` : `the input of ${what} was already shuffled`} ${by}.`;
 }
 

@@ -23,7 +23,17 @@ function thinStage(stage: Stage, most: number): Stage {
   const received = Object.fromEntries(
     Object.entries(stage.shuffle.received).filter(([to]) => receivers.has(Number(to))),
   );
-  return { ...stage, steps, attempts, shuffle: { ...stage.shuffle, moves, received } };
+  return {
+    ...stage,
+    steps,
+    attempts,
+    shuffle: {
+      ...stage.shuffle,
+      moves,
+      received,
+      complete: stage.shuffle.complete && moves.length === stage.shuffle.moves.length,
+    },
+  };
 }
 
 /** A timeline is looked at for what went wrong, and for what took long. */

@@ -29,6 +29,10 @@ export function tellExhibit({ title, rows, more }: Exhibit, paint: Paint): strin
 }
 
 export function tellFunnel(funnel: Funnel, paint: Paint): string[] {
+  return [rule(`Funnel: ${funnel.name}`, '─', paint), ...funnelLines(funnel, paint)];
+}
+
+export function funnelLines(funnel: Funnel, paint: Paint): string[] {
   const { logarithmic, lengthOf } = funnelScale(funnel);
   const names = funnel.steps.map(({ name }) => clip(name, 40));
   const counts = funnel.steps.map(({ count }) => numeral(count));
@@ -40,7 +44,7 @@ export function tellFunnel(funnel: Funnel, paint: Paint): string[] {
     return `  ${padded(names[i], nameWidth)}  ${counts[i].padStart(countWidth)} ${kept}  ${paint('yellow', bar)}`.trimEnd();
   });
   const scale = logarithmic ? [paint('dim', '  The bars are to a logarithmic scale.')] : [];
-  return [rule(`Funnel: ${funnel.name}`, '─', paint), ...rows, ...scale];
+  return [...rows, ...scale];
 }
 
 export function tellCounters({ counters }: Run, paint: Paint): string[] {

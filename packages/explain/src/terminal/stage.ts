@@ -1,10 +1,11 @@
 // Tells one stage as pages: one for each step, and one for the shuffle. `--step` waits between pages.
 import type { Lane, Shuffle, Stage, Step } from '../model/run.ts';
 import * as words from '../model/words.ts';
+import { retryOf } from '../model/retries.ts';
 import { isUnshown, onlyReceives } from '../model/steps.ts';
 import { arrange, type Column, type Look, type Room, sideBySide } from './columns.ts';
 import { heading, paragraph, rule } from './parts.ts';
-import { clip, WIDTH, wrap } from './text.ts';
+import { clip, padded, WIDTH, widthOf, wrap } from './text.ts';
 
 export type Page = string[];
 
@@ -29,26 +30,45 @@ export function tellStage(stage: Stage, look: Look): Page[] {
     pages
       .at(-1)!
       .push(...paragraph(`The stage did not finish. ${stage.error.split('\n')[0]}`).map((line) => paint('red', line)));
-  pages.at(-1)!.push(...tellMishaps(stage).map((line) => paint('yellow', line)));
+  pages.at(-1)!.push(...tellMishaps(stage, look));
   return pages;
 }
 
 /** A stage in a loop, or one that is only plumbing, gets one line, and what has become of the followed records. */
 export function tellBriefly(stage: Stage, look: Look): Page {
-  const { id, repeats, written, unit, end, endedBy, steps } = stage;
-  const to = { shuffle: 'shuffled', cache: 'cached', result: `to the driver for ${endedBy}` }[end];
+  const { id, repeats, steps } = stage;
   const last = steps.at(-1);
-  const outcome =
-    last?.kind === 'save' ? words.inAndOut(last) : `${words.amountOf({ count: written.records, unit })} ${to}`;
-  const what = repeats === undefined ? (last!.label ?? last!.name) : `like stage ${repeats}`;
-  const lines = wrap(`Stage ${id}, ${what}: ${outcome}.`, WIDTH);
+  const what = repeats === undefined ? summaryOf(stage) : `like stage ${repeats}`;
+  const lines = wrap(`Stage ${id}, ${what}: ${outcomeOf(stage)}.`, WIDTH);
   const isFollowed = look.follow !== undefined && last?.lanes.some(({ records }) => records.length > 0);
-  return [...lines, ...(isFollowed ? tellRecords(last!, look) : []), ...tellMishaps(stage)];
+  return [...lines, ...(isFollowed ? tellRecords(last!, look) : []), ...tellMishaps(stage, look)];
+}
+
+/** One line of the list of stages that comes before a lecture. */
+export function tellInALine(stage: Stage, look: Look): string[] {
+  const outcome = clip(outcomeOf(stage), 36);
+  const name = clip(`  stage ${String(stage.id).padEnd(2)}  ${summaryOf(stage)}`, WIDTH - 2 - widthOf(outcome));
+  return [padded(name, WIDTH - widthOf(outcome)) + look.paint('dim', outcome), ...tellMishaps(stage, look)];
+}
+
+/** The name that the job gave to the stage's last named step, or else its operators. */
+function summaryOf({ steps, endedBy }: Stage): string {
+  const label = steps.findLast((step) => step.label !== undefined)?.label;
+  return label ?? ([...new Set(steps.map(({ name }) => name))].join(', ') || endedBy);
+}
+
+function outcomeOf({ written, unit, end, steps }: Stage): string {
+  if (steps.at(-1)?.kind === 'save') return words.inAndOut(steps.at(-1)!);
+  const load =
+    written.records === 0 && written.bytes > 0 ? 'bookkeeping' : words.amountOf({ count: written.records, unit });
+  return `${load} ${{ shuffle: 'shuffled', cache: 'cached', result: 'to the driver' }[end]}`;
 }
 
 function tellStep(stage: Stage, step: Step, look: Look): Page {
   const name = step.label ? `${words.stepName(step)} "${step.label}"` : words.stepName(step);
   const head = heading(name, step.place, words.inAndOut(step), look.paint);
+  const culprit = step.lanes.find(({ threwOn }) => threwOn)?.threwOn;
+  if (culprit) return [...head, ...paragraph(`It threw on ${culprit.text}`).map((line) => look.paint('red', line))];
   if (!step.kind || step.kind === 'save' || step.error || isUnshown(step)) return head;
   if (onlyReceives(stage, step)) return [head[0], look.paint('dim', '  Each partition reads what was sent to it.')];
   if (stage.internal && stage.end === 'result' && step === stage.steps.at(-1)) return head;
@@ -77,15 +97,15 @@ function tellRecords({ lanes, complete }: Step, look: Look): string[] {
   );
 }
 
-function columnOf({ partition, made, records, complete, truncated }: Lane, follow?: string): Column {
+function columnOf({ partition, made, listable, records, truncated }: Lane, follow?: string): Column {
   const items = holdersFirst(
     records.map(({ text }) => text),
     follow,
   );
   const footer = (shown: number): string | undefined => {
     if (follow !== undefined) return shown < items.length || truncated ? '… and more' : undefined;
-    if (complete && shown === items.length) return undefined;
-    return made.unit !== 'byte' && made.count > shown ? `… ${words.numeral(made.count - shown)} more` : '… and more';
+    if (listable.made === undefined) return '… and more';
+    return listable.made > shown ? `… ${words.numeral(listable.made - shown)} more` : undefined;
   };
   return {
     partition,
@@ -102,8 +122,7 @@ const holdersFirst = (texts: string[], follow?: string): string[] =>
 
 function tellShuffle(stage: Stage, shuffle: Shuffle, look: Look): Page {
   const { paint, follow } = look;
-  const { moves, received, heavyKeys, partitions, by } = shuffle;
-  const complete = moves.length >= stage.written.records;
+  const { moves, received, heavyKeys, partitions, by, complete } = shuffle;
   const columns = Object.entries(received).map(([to, { records, bytes, someKeys }]): Column => {
     const arriving = moves.filter((move) => move.to === Number(to));
     const items = holdersFirst(
@@ -115,11 +134,13 @@ function tellShuffle(stage: Stage, shuffle: Shuffle, look: Look): Page {
     return {
       partition: Number(to),
       title: `to partition ${to}`,
-      isEmpty: records === 0,
-      note: `${words.amountOf({ count: records, unit: stage.unit })}, ${words.size(bytes)}`,
+      isEmpty: bytes === 0,
+      note: words.loadOf({ records, bytes }, stage.unit),
       items,
       footer: (shown) =>
-        shown < items.length || (follow === undefined && arriving.length < records) ? '… and more' : undefined,
+        shown < items.length || (follow === undefined && !complete && arriving.length < records)
+          ? '… and more'
+          : undefined,
     };
   });
   const heaviest = heavyKeys.slice(0, HEAVY_KEYS).map((heavy) => `${clip(heavy.key, 30)} ${words.keyWeight(heavy)}`);
@@ -140,11 +161,11 @@ function tellShuffle(stage: Stage, shuffle: Shuffle, look: Look): Page {
   ];
 }
 
-function tellMishaps({ attempts }: Stage): string[] {
-  const retries = attempts.filter(({ attempt }) => attempt > 1).length;
-  const spilled = attempts.reduce((sum, { spilledBytes }) => sum + spilledBytes, 0);
+function tellMishaps(stage: Stage, { paint }: Look): string[] {
+  const spilled = stage.attempts.reduce((sum, { spilledBytes }) => sum + spilledBytes, 0);
+  const retry = retryOf(stage);
   return [
     ...(spilled > 0 ? paragraph(`Its tasks spilled ${words.size(spilled)} to disk.`) : []),
-    ...(retries > 0 ? paragraph(`It took ${words.counted(retries, 'retry', 'retries')}.`) : []),
-  ];
+    ...(retry ? paragraph(`${retry.cause}\n${retry.remedy} ${retry.lineage.join(' → ')}.`) : []),
+  ].map((line) => paint('yellow', line));
 }

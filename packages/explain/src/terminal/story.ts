@@ -1,11 +1,12 @@
 // `kindling explain`: tells a run on standard output while it happens.
-import type { Entry, Run } from '../model/run.ts';
+import type { Entry, Run, Stage } from '../model/run.ts';
 import { isPlumbing } from '../model/steps.ts';
 import { counted, size, whySkipped } from '../model/words.ts';
 import type { Look } from './columns.ts';
 import { EnterKey } from './enter-key.ts';
 import { rule, tellCounters, tellExhibit, tellFunnel } from './parts.ts';
-import { type Page, tellBriefly, tellStage } from './stage.ts';
+import { tellSlide } from './slide.ts';
+import { type Page, tellBriefly, tellInALine, tellStage } from './stage.ts';
 import { paintFor, WIDTH, wrap } from './text.ts';
 
 const PROMPT = 'Press Enter to go on.';
@@ -13,24 +14,35 @@ const ERASE_LINE_ABOVE = '\x1b[A\x1b[K';
 /** How many stages of loops get their line. */
 const MOST_REPEATS = 6;
 
+export interface StorySettings {
+  step?: boolean;
+  follow?: string;
+  /** Whether to list the stages a line each, since slides are to follow. */
+  lecture?: boolean;
+}
+
 export class Story {
   private readonly look: Look;
   private readonly enter?: EnterKey;
   private readonly untold: Page[] = [];
   private readonly skipsTold = new Set<string>();
   private telling = Promise.resolve();
+  private listsStages: boolean;
   private phase?: string;
   private pagesTold = 0;
   private repeats = 0;
   private passedOver = 0;
   private foundFollowed = false;
 
-  constructor({ step, follow }: { step?: boolean; follow?: string }) {
+  constructor({ step, follow, lecture = false }: StorySettings) {
+    this.listsStages = lecture;
     this.look = { paint: paintFor(process.stdout, process.env), follow };
     this.enter = step ? new EnterKey() : undefined;
   }
 
   readonly tell = (entry: Entry): void => {
+    if (this.listsStages && (entry.type !== 'stage' || entry.error === undefined))
+      return entry.type === 'stage' ? this.list(entry) : undefined;
     const pages = this.pagesOf(entry);
     if (pages.length === 0) return;
     if (entry.type !== 'skip' && entry.phase !== this.phase) {
@@ -53,12 +65,32 @@ export class Story {
 
   async finish(run: Run): Promise<void> {
     const { paint } = this.look;
-    this.untold.push(...this.notePassedOver(), ...run.funnels.map((funnel) => tellFunnel(funnel, paint)));
+    if (this.listsStages) this.endList(run);
+    const funnels = this.listsStages && run.slides.length > 0 ? [] : run.funnels;
+    this.untold.push(...this.notePassedOver(), ...funnels.map((funnel) => tellFunnel(funnel, paint)));
     if (run.counters.length > 0) this.untold.push(tellCounters(run, paint));
     if (run.error === undefined) await this.catchUp();
     this.enter?.close();
     if (run.error === undefined) this.untold.push(wrap(this.summaryOf(run), WIDTH));
     this.flush();
+  }
+
+  private list(stage: Stage): void {
+    const isNewPhase = stage.phase !== this.phase || stage.id === 0;
+    this.phase = stage.phase;
+    const heading = rule(stage.phase === undefined ? 'Stages' : `Phase: ${stage.phase}`, '─', this.look.paint);
+    process.stdout.write(`${[...(isNewPhase ? [heading] : []), ...tellInALine(stage, this.look)].join('\n')}\n`);
+  }
+
+  /** Tells the slides or, if the job turned out to have none for this run, the steps after all. */
+  private endList(run: Run): void {
+    if (run.error !== undefined) return;
+    process.stdout.write('\n');
+    this.untold.push(...run.slides.map((_, index) => tellSlide(run, index, this.look.paint)));
+    if (run.slides.length > 0) return;
+    this.listsStages = false;
+    this.phase = undefined;
+    for (const entry of run.entries) this.tell(entry);
   }
 
   private pagesOf(entry: Entry): Page[] {
@@ -93,6 +125,7 @@ export class Story {
     const shuffles =
       totals.shuffles > 0 ? `${counted(totals.shuffles, 'shuffle')} of ${size(totals.shuffledBytes)}` : 'no shuffle';
     const facts = `In all: ${counted(totals.stages, 'stage')}, ${counted(totals.tasks, 'task')}, ${shuffles}.`;
+    if (this.listsStages) return `${facts} --all shows every step.`;
     if (follow !== undefined) return this.foundFollowed ? facts : `${facts} No record holds "${follow}".`;
     return complete ? facts : `${facts} The records shown are a sample; the counts are of all.`;
   }

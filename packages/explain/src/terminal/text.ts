@@ -47,7 +47,7 @@ export function wrap(raw: string, width: number, { indent = '', most = Infinity 
 
 export const padded = (text: string, width: number): string => text + ' '.repeat(Math.max(0, width - widthOf(text)));
 
-const CODES = { bold: 1, dim: 2, marked: 7, red: 31, yellow: 33, cyan: 36 };
+const CODES = { bold: 1, dim: 2, marked: 7, red: 31, green: 32, yellow: 33, cyan: 36 };
 const PARTITION_CODES = [34, 35, 32, 33, 36];
 
 export type Paint = (style: keyof typeof CODES | number, text: string) => string;

@@ -1,0 +1,109 @@
+// What the join did with each record and each pair of the sample, in the words and numbers that the slides use.
+import type { TableFigure } from 'kindling';
+import { chooseSample, flatten } from './choose-sample.ts';
+import type { Fate, JoinDescription, RankedTerms } from './join-description.ts';
+
+export type Cell = TableFigure['rows'][number]['cells'][number];
+
+export interface ShownRecord {
+  label: string;
+  place: string;
+  /** In the picture. */
+  point: { x: number; y: number };
+  /** Rarest first. */
+  terms: string[];
+  prefix: number;
+  groups: string[];
+}
+
+export interface ShownPair {
+  a: ShownRecord;
+  b: ShownRecord;
+  shared: string[];
+  distance: number;
+  similarity: number;
+  /** `best` if it passed every test, but each of its records has better partners. */
+  fate: Fate | 'best';
+}
+
+export interface Facts extends Pick<
+  JoinDescription,
+  'sides' | 's' | 'best' | 'places' | 'termCount' | 'groups' | 'filters'
+> {
+  measure: NonNullable<JoinDescription['measure']>;
+  records: ShownRecord[];
+  pairs: ShownPair[];
+  /** The sample's terms in the token order, each with the number of records of the whole input that have it. */
+  terms: [term: string, count: number][];
+  isSample: boolean;
+  /** How many pairs the whole result has. */
+  found: number;
+}
+
+const MOST_WORDS = 12;
+
+export const numeral = (count: number): string => count.toLocaleString('en');
+export const rounded = (value: number): string => (Number.isNaN(value) ? 'none' : String(Number(value.toPrecision(3))));
+export const shortened = (text: string, most = 24): string =>
+  text.length > most ? `${text.slice(0, most - 1)}…` : text;
+
+/** The first few terms, and how many more there are. */
+export function wordsCell(
+  terms: string[],
+  isMarked: (term: string, at: number) => boolean = () => false,
+  most = MOST_WORDS,
+): Cell {
+  const words = terms.map((term, at) => ({ word: shortened(term), marked: isMarked(term, at) }));
+  return words.length <= most
+    ? words
+    : [...words.slice(0, most - 1), { word: `+${numeral(words.length - most + 1)} more` }];
+}
+
+export async function factsOf<R extends RankedTerms>(join: JoinDescription<R>): Promise<Facts> {
+  const { sides, places } = join;
+  const sample = await chooseSample(join);
+  const ids = new Set(sample.map(({ id }) => id));
+  const kept = await join.pairs.filter(({ a, b }) => ids.has(a) && ids.has(b)).collect();
+  const isKept = (one: R, other: R): boolean =>
+    kept.some(({ a, b }) => (a === one.id && b === other.id) || (sides.length === 1 && b === one.id && a === other.id));
+
+  const records = sample.map((record, at): ShownRecord => {
+    const label = `${sides.length > 1 ? 'AB'[record.side ?? 0] : ''}#${record.id}`;
+    return {
+      // Two long ids must not be shortened to one label.
+      label: label.length > 24 ? `${shortened(label, 20)} (${at + 1})` : label,
+      place: `(${record.x}, ${record.y})`,
+      point: flatten(record, sample[0], places?.km),
+      terms: record.ranks.map((rank) => join.termAt(rank)[0]),
+      prefix: join.prefixLength(record),
+      groups: join.groups.of(record),
+    };
+  });
+  const pairs: ShownPair[] = [];
+  for (const [i, a] of sample.entries()) {
+    for (const [j, b] of sample.entries()) {
+      if (j <= i || (sides.length > 1 && a.side === b.side)) continue;
+      const { fate, distance, similarity } = join.fateOf(a, b);
+      const ofB = new Set(records[j].terms);
+      const shared = records[i].terms.filter((term) => ofB.has(term));
+      pairs.push({
+        a: records[i],
+        b: records[j],
+        shared,
+        distance,
+        similarity,
+        fate: isKept(a, b) ? 'pair' : fate === 'pair' ? 'best' : fate,
+      });
+    }
+  }
+  const ranks = [...new Set(sample.flatMap((record) => record.ranks))].sort((a, b) => a - b);
+  return {
+    ...join,
+    measure: join.measure ?? 'jaccard',
+    records,
+    pairs,
+    terms: ranks.map((rank) => join.termAt(rank)),
+    isSample: sample.length < sides.reduce((sum, count) => sum + count),
+    found: await join.pairs.count(),
+  };
+}
