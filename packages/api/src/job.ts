@@ -1,5 +1,6 @@
 // The public types use Buffer, and TypeScript does not load the types of Node unasked.
 /// <reference types="node" preserve="true" />
+import type { Slide } from '@kindling/core';
 import { preparePaths } from './prepare-paths.ts';
 import type { Context } from './context.ts';
 import { parseCommandLine } from './parse.ts';
@@ -13,6 +14,11 @@ export { UsageError };
 export interface Job<A extends Args = Args, O extends Args = Args, Result = unknown> extends Signature<A, O> {
   /** The driver's code. It runs once, with a context that is ready and values that have been checked. */
   run(sc: Context, values: Values<A, O>): Result | Promise<Result>;
+  /**
+   * Slides with which the report opens, and which `explain` tells. It is called after `run`, with what `run` returned,
+   * and only while a view is watching. Its own actions are not shown. With no slides, the views show the steps.
+   */
+  lecture?(sc: Context, values: Values<A, O>, result: Result): Slide[] | Promise<Slide[]>;
 }
 
 /**

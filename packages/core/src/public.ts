@@ -33,6 +33,7 @@ export type {
   TaskAttempt,
   TaskMetrics,
 } from './model/events.ts';
+export type { BarsFigure, Figure, FunnelFigure, PlotFigure, Slide, TableFigure } from './model/slides.ts';
 export type { Path } from './rdd/file-layouts.ts';
 export type { Pair } from './model/partitioner.ts';
 export { TaskError } from './model/task-error.ts';

@@ -10,3 +10,8 @@ export { findRidPairs, type RidPairs } from './similarity/rid-pairs/find-rid-pai
 export { joinRecords } from './similarity/record-join/join-records.ts';
 
 export { connectedComponents } from './graph/connected-components.ts';
+
+// For the jobs that teach the join a record at a time.
+export type { Fate, JoinDescription, RankedTerms } from './similarity/lesson/join-description.ts';
+export { joinLecture } from './similarity/lesson/join-lecture.ts';
+export { type IdPair, type LineRecord, readPairs, readRecords, savePairs } from './similarity/lesson/textbook-files.ts';

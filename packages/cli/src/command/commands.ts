@@ -31,6 +31,7 @@ const engineOptions = {
 const jobOptions = {
   ...engineOptions,
   report: arg.input({ name: 'FILE', about: 'write the run as one HTML page' }),
+  kill: arg.integer({ min: 0, name: 'STAGE', about: 'end one worker in that stage, once, to show the retry' }),
   quiet: arg.flag({ short: 'q', about: 'show no progress' }),
 };
 
@@ -45,6 +46,7 @@ export const commands = {
     about: 'Run a job, and show its stages with real records.',
     args: jobArgs,
     options: {
+      all: arg.flag({ about: "show every step, and not the job's lecture" }),
       step: arg.flag({ about: 'wait for Enter between the steps' }),
       follow: arg.text({ about: 'show only the records that hold this text, and what became of them' }),
       ...jobOptions,

@@ -8,6 +8,7 @@ import { ending } from './ending.ts';
 import { startEngine } from './engine.ts';
 import { INTERRUPTED, reportFailure } from './exit.ts';
 import { findJob } from './find-job.ts';
+import { killWorkerIn } from './kill.ts';
 import { canShowProgress, showProgress } from './progress.ts';
 import { dieIfThreadsAreStuck } from './signals.ts';
 
@@ -39,10 +40,13 @@ export async function run(values: RunValues, wanted: Omit<ViewSettings, 'title'>
     await preparePaths(sc, job, given);
     if (wanted.explain || wanted.report) {
       const { attachViews } = await import('@kindling/cli/views');
-      const { report, explain, step, follow } = wanted;
-      views = await attachViews(sc, { report, explain, step, follow, title: [values.job, ...values.argv].join(' ') });
+      const title = [values.job, ...values.argv].join(' ');
+      views = await attachViews(sc, { ...wanted, title, hasLecture: job.lecture !== undefined });
     }
-    await job.run(sc, given);
+    const checkKill = values.kill === undefined ? undefined : killWorkerIn(sc, values.kill);
+    const result = await job.run(sc, given);
+    checkKill?.();
+    if (job.lecture) await views?.addLecture(job.lecture.bind(job, sc, given, result));
   }
 
   const writesFiles = (): boolean =>

@@ -23,6 +23,8 @@ export interface Backend {
    * theirs kept, when one has failed for good or an observer has thrown.
    */
   runStage(stage: StageOrder, observer: StageObserver): Promise<void>;
+  /** Ends the worker of the first task that starts in that stage, once, as if it had died. */
+  killWorkerIn?(stage: number): void;
   /** Forgets a store that nothing will read again. */
   release(store: number): void;
   /** Ends all work at once. Stages that are running reject with `reason`. */
