@@ -11,6 +11,7 @@ export interface Message {
 
 export type Part =
   | Reference
+  | LoadedPart
   | ObjectPart
   | FunctionPart
   | { kind: 'token'; token: Slot }
@@ -26,6 +27,15 @@ export interface Reference {
   origin: 'global' | 'node' | 'kindling' | 'package';
   module: string;
   path: PropertyKey[];
+}
+
+/** Something that cannot be copied: run the user's module that makes it, and follow `path` from its exports. */
+export interface LoadedPart {
+  kind: 'loaded';
+  code: string;
+  scriptName: string;
+  externals: [specifier: string, module: Reference][];
+  path: string[];
 }
 
 /** How an object comes to be, before it gets its prototype and properties. */

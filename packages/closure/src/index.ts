@@ -3,6 +3,7 @@
 //   analyse/  reads a function's source: which outer names does it use?
 //   pack/     asks V8 for the values of those names, and flattens the graph into a list of parts (format.ts)
 //   unpack/   rebuilds the parts on a worker
+//   modules/  compiles a module of the user's, for a worker to load what cannot be copied
 //   instances/  numbers the user's classes and opens their private fields, so that records can be instances
 //   sites/    leads from a stack frame back to the user's own line
 export { classWithId, usersClassOf } from './instances/class-ids.ts';

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
 import { build, stop, type BuildFailure, type Message } from 'esbuild';
 import { errorForUser } from '@kindling/api/command-line';
+import { withClassNames } from './class-names.ts';
 import { externalPackages, type Packages } from './external-packages.ts';
 import { ownModules } from './own-modules.ts';
 import type { Sources } from './sources.ts';
@@ -40,7 +41,8 @@ async function bundle(file: string, format: 'cjs' | 'esm', packages: Packages): 
     logLevel: 'silent',
     plugins: [externalPackages(format, packages, sources), ownModules(sources)],
   });
-  const [map, code] = ['.map', '.js'].map((ending) => outputFiles.find(({ path }) => path.endsWith(ending))!.text);
+  const [map, bundled] = ['.map', '.js'].map((ending) => outputFiles.find(({ path }) => path.endsWith(ending))!.text);
+  const code = withClassNames(bundled, JSON.parse(map));
   const sourceMap: { sources: string[] } = JSON.parse(map);
   sourceMap.sources = sourceMap.sources.map((source) => resolve(folder, decodeURIComponent(source)));
 

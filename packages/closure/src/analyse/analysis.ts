@@ -9,8 +9,8 @@ export interface OuterName {
   name: string;
   at: Position;
   assignedAt?: Position;
-  /** Set if every use has the form `name.member`. */
-  members?: string[];
+  /** Set if every use has the form `name.member`: a use of each member. */
+  members?: Record<string, Position>;
   /** The texts in uses of the form `name('text')`, which is how `require` is called. */
   calledWith?: string[];
   /** Needed to define the function, not just to call it: the computed key of a class's field. */

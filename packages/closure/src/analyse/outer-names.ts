@@ -48,7 +48,9 @@ export function findOuterNames({ program, definition }: Parsed, text: SourceText
       name,
       at: text.position(text.start(own[0].node)),
       assignedAt: assignment && text.position(text.start(assignment.node)),
-      members: members.every((member) => member !== undefined) ? [...new Set(members)] : undefined,
+      members: members.every((member) => member !== undefined)
+        ? Object.fromEntries(members.map((member, i) => [member, text.position(text.start(own[i].node))]))
+        : undefined,
       calledWith: texts.length > 0 ? [...new Set(texts)] : undefined,
       early: own.some(({ early }) => early) || undefined,
     };

@@ -35,7 +35,7 @@ export function captures(subject: Subject, graph: Graph): Capture[] {
 }
 
 function trailTo(name: string, at: Position, { start, trail }: Subject): Trail {
-  return { path: name, use: { start, at, outer: trail } };
+  return { path: name, use: { name, start, at, outer: trail } };
 }
 
 function fileOf({ start }: Subject): string {
@@ -56,7 +56,9 @@ function capture(outer: OuterName, subject: Subject, graph: Graph): Slot | undef
   if (!scope || (scope.description === 'Global' && isStandardGlobal(scope.object, name))) return undefined;
   const value = scope.object[name];
   if (isRequire(value)) return graph.add(describeRequire(value, calledWith, fileOf(subject), trail, graph));
-  return graph.slot(withoutModuleWrapper(value, outer), trail);
+  const sent = withoutModuleWrapper(value, outer);
+  Object.assign(trail.use!, { value: sent, members: sent === value ? undefined : outer.members });
+  return graph.slot(sent, trail);
 }
 
 function importMeta(filename: string): object {
@@ -79,6 +81,7 @@ function checkAssignment({ name, assignedAt, at }: OuterName, subject: Subject, 
     'a variable of the driver that the function assigns to',
     'Each worker would change only its own copy. Count with sc.accumulator(), or return the value and reduce. ' +
       'For a model or a connection that is loaded at its first use, write perWorker(() => load()).',
+    'in a package',
   );
   throw new Refusal(trailTo(name, assignedAt ?? at, subject), reason);
 }

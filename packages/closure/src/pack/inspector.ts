@@ -142,21 +142,31 @@ export function countWeakEntries(collection: object): number {
   return entries?.value ? (realValues([entries.value])[0] as unknown[]).length : 0;
 }
 
-const scriptFiles = new Map<string, string>();
+const scripts = new Map<string, { file: string; sourceMapURL?: string }>();
 
-/** A script's path, or its name if it has none. V8 only tells by listing all scripts, so ask only when it matters. */
+/** V8 tells of a script only by listing them all, so ask only when it matters. */
+function listScripts(): void {
+  warmUp();
+  const note = ({ params: { scriptId, url, sourceMapURL } }: { params: Debugger.ScriptParsedEventDataType }): void => {
+    scripts.set(scriptId, { file: url.startsWith('file:') ? fileURLToPath(url) : url, sourceMapURL });
+  };
+  session!.on('Debugger.scriptParsed', note);
+  post('Debugger.enable');
+  post('Debugger.disable');
+  session!.off('Debugger.scriptParsed', note);
+}
+
+/** A script's path, or its name if it has none. */
 export function fileOfScript(scriptId: string): string {
-  if (!scriptFiles.has(scriptId)) {
-    warmUp();
-    scriptFiles.set(scriptId, '');
-    const note = ({ params }: { params: Debugger.ScriptParsedEventDataType }): void => {
-      scriptFiles.set(params.scriptId, params.url);
-    };
-    session!.on('Debugger.scriptParsed', note);
-    post('Debugger.enable');
-    post('Debugger.disable');
-    session!.off('Debugger.scriptParsed', note);
+  if (!scripts.has(scriptId)) {
+    scripts.set(scriptId, { file: '' });
+    listScripts();
   }
-  const url = scriptFiles.get(scriptId)!;
-  return url.startsWith('file:') ? fileURLToPath(url) : url;
+  return scripts.get(scriptId)!.file;
+}
+
+export function sourceMapUrlOf(file: string): string | undefined {
+  const isIt = (script: { file: string }): boolean => script.file === file;
+  if (![...scripts.values()].some(isIt)) listScripts();
+  return [...scripts.values()].findLast(isIt)?.sourceMapURL;
 }

@@ -5,16 +5,22 @@ import type { OuterName } from '../analyse/analysis.ts';
 import { isObject, nativeName, sourceOf } from './built-ins.ts';
 import { isUserExports, referenceTo, refreshReferences } from './references.ts';
 
+/** Vitest's name for `import_x`. */
+const VITE_IMPORT = /^__vi(te_ssr)?_import_\d+__$/;
+
 /** What to send in place of a captured value: mostly the value itself. */
-export function withoutModuleWrapper(value: unknown, { name, members }: OuterName): unknown {
-  if (!isObject(value) || types.isProxy(value) || referenceTo(value)) return value;
+export function withoutModuleWrapper(value: unknown, outer: OuterName): unknown {
+  const { name } = outer;
+  const members = outer.members && Object.keys(outer.members);
+  if (!isObject(value) || referenceTo(value)) return value;
+  if (types.isProxy(value) && !VITE_IMPORT.test(name)) return value;
   if (typeof value === 'function') return isLazyModule(value, name) ? alreadyLoaded(value()) : value;
   if (!isModuleObject(value, name) && !canStandAlone(value, members)) return value;
   return Object.fromEntries((members ?? Object.keys(value)).map((member) => [member, Reflect.get(value, member)]));
 }
 
 function isModuleObject(object: object, name: string): boolean {
-  if (types.isModuleNamespaceObject(object)) return true;
+  if (types.isModuleNamespaceObject(object) || VITE_IMPORT.test(name)) return true;
   const descriptors = (): PropertyDescriptor[] => Object.values(Object.getOwnPropertyDescriptors(object));
   if (Object.hasOwn(object, '__esModule')) return true;
   return (

@@ -8,6 +8,7 @@ import { describeFunction, isLooseMethod } from './functions.ts';
 import { Graph, type Pending } from './graph.ts';
 import { releaseInspected } from './inspector.ts';
 import { referenceToNative } from './late-references.ts';
+import { arrangeToLoad, loadedPartFor } from './load-instead.ts';
 import { describeObject } from './objects.ts';
 import { referenceTo, refreshReferences } from './references.ts';
 import { Refusal, Unsendable } from './unsendable.ts';
@@ -29,6 +30,17 @@ export interface PackOptions {
 
 /** Turns a value into bytes, along with its functions and all that they capture. */
 export async function pack(value: unknown, options: PackOptions = {}): Promise<Packed> {
+  for (;;) {
+    try {
+      return await packOnce(value, options);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (!(await arrangeToLoad(error))) throw error.toError();
+    }
+  }
+}
+
+async function packOnce(value: unknown, options: PackOptions): Promise<Packed> {
   refreshReferences();
   const graph = new Graph();
   const root = graph.slot(value, { path: 'value' });
@@ -44,8 +56,7 @@ export async function pack(value: unknown, options: PackOptions = {}): Promise<P
         if (mayDefer) done++;
         else methodsDone++;
       } catch (error) {
-        if (error instanceof Unsendable) throw new Refusal(next.trail, error).toError();
-        if (error instanceof Refusal) throw error.toError();
+        if (error instanceof Unsendable) throw new Refusal(next.trail, error);
         if (!(error instanceof Wait)) throw error;
         await error.until;
         refreshReferences();
@@ -55,9 +66,9 @@ export async function pack(value: unknown, options: PackOptions = {}): Promise<P
     releaseInspected();
     saveAnalyses();
   }
-  const modules = graph.parts.flatMap((part) =>
-    part.kind === 'reference' && part.origin === 'package' ? part.module : [],
-  );
+  const modules = graph.parts
+    .flatMap((part): Part[] => (part.kind === 'loaded' ? part.externals.map(([, module]) => module) : [part]))
+    .flatMap((part) => (part.kind === 'reference' && part.origin === 'package' ? part.module : []));
   return { bytes: serialize({ root, parts: graph.parts }), modules: [...new Set(modules)] };
 }
 
@@ -65,6 +76,8 @@ function describe({ value, trail }: Pending, graph: Graph, options: PackOptions)
   const reference = referenceTo(value);
   if (reference) return reference;
   if (typeof value === 'symbol') return describeSymbol(value);
+  const loaded = loadedPartFor(value);
+  if (loaded) return loaded;
   if (types.isProxy(value))
     throw new Unsendable('a Proxy', 'Use the object behind it, or make it inside the function.');
   if (typeof value === 'function') return describeFunction(value as AnyFunction, trail, graph);

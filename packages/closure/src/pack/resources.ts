@@ -30,9 +30,18 @@ export function refuseResource(object: object, classNames: string[]): void {
     const type = types.isWeakMap(object) ? 'Map' : 'Set';
     throw new Unsendable(`a Weak${type} that holds entries`, `Use a ${type}, or make it inside the function.`);
   }
+  // A copy would have no methods: zod puts them on a class when it makes the first instance.
+  if (Object.hasOwn(object, '_zod'))
+    throw new Unsendable(
+      'a zod schema',
+      'Declare it at the top level of a module, or make it with perWorker(() => …).',
+    );
   for (const name of classNames) {
     const resource = nodeResources.get(name);
-    if (resource && resource[0] in object) throw new Unsendable(resource[1], openItThere);
+    if (resource && resource[0] in object) {
+      // To open a file again may be to empty it.
+      throw new Unsendable(resource[1], openItThere, resource[1] === 'an open file' ? 'never' : 'yes');
+    }
   }
 }
 

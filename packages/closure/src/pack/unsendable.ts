@@ -14,6 +14,8 @@ export class Unsendable extends Error {
   constructor(
     readonly what: string,
     readonly remedy: string,
+    /** Whether a worker may load the module that makes the value instead: see load-instead.ts. */
+    readonly mayBeLoaded: 'yes' | 'in a package' | 'never' = 'yes',
   ) {
     super(`${what} cannot be sent to a worker. ${remedy}`);
   }
@@ -23,6 +25,10 @@ export class Unsendable extends Error {
 export interface Trail {
   path: string;
   use?: {
+    name: string;
+    value?: unknown;
+    /** If the variable is a module's wrapper: where each of its members is used. */
+    members?: Record<string, Position>;
     /** Where the function starts, and where in it the variable is used. */
     start: ScriptPosition | undefined;
     at: Position;

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { findSourceMap, SourceMap } from 'node:module';
+import { findSourceMap, SourceMap, type SourceMapPayload } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { sourceMapUrlOf } from '../pack/inspector.ts';
 import { isKindlingBundle } from '../places.ts';
 
 /** A place in a file. Lines and columns count from 1, as in a stack trace. */
@@ -18,9 +19,15 @@ interface Mapping {
 }
 
 const mappings = new Map<string, Mapping | undefined>();
+const mappingsInMemory = new Map<string, Mapping | undefined>();
 
 export function toPath(name: string): string {
   return name.startsWith('file://') ? fileURLToPath(name) : name;
+}
+
+/** For a script that only workers run. Its sources are absolute paths. */
+export function rememberSourceMap(script: string, payload: object): void {
+  mappings.set(script, { map: new SourceMap(payload as SourceMapPayload), base: pathToFileURL(script) });
 }
 
 /** Leads from a place in running code to its source, whether a loader such as tsx compiled it or a build did. */
@@ -28,13 +35,27 @@ export function originalSite(site: Site): Site {
   if (!isAbsolute(site.file) || isKindlingBundle(site.file)) return site;
   const base = pathToFileURL(site.file);
   const map = findSourceMap(site.file);
-  return map ? lookUp(site, { map, base }) : originalSiteOnDisk(site);
+  if (map) return lookUp(site, { map, base });
+  const onDisk = originalSiteOnDisk(site);
+  if (onDisk !== site) return onDisk;
+  // Vitest and Jest run a compiled text under the name of its source, and only V8 knows its map.
+  if (!mappingsInMemory.has(site.file))
+    mappingsInMemory.set(
+      site.file,
+      readMapping(site.file, () => sourceMapUrlOf(site.file)),
+    );
+  const mapping = mappingsInMemory.get(site.file);
+  return mapping ? lookUp(site, mapping) : site;
 }
 
 /** Uses only a map that the file itself names. That is safe for a site that Node may have mapped already. */
 export function originalSiteOnDisk(site: Site): Site {
-  if (!isAbsolute(site.file) || isKindlingBundle(site.file)) return site;
-  if (!mappings.has(site.file)) mappings.set(site.file, readMapping(site.file));
+  if (isAbsolute(site.file) && !isKindlingBundle(site.file) && !mappings.has(site.file)) {
+    mappings.set(
+      site.file,
+      readMapping(site.file, () => addressIn(site.file)),
+    );
+  }
   const mapping = mappings.get(site.file);
   return mapping ? lookUp(site, mapping) : site;
 }
@@ -47,9 +68,13 @@ function lookUp(site: Site, { map, base }: Mapping): Site {
   return { file, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
 }
 
-function readMapping(file: string): Mapping | undefined {
+function addressIn(file: string): string | undefined {
+  return [...readFileSync(file, 'utf8').matchAll(/^\/\/# sourceMappingURL=(.+)$/gm)].at(-1)?.[1].trim();
+}
+
+function readMapping(file: string, findAddress: () => string | undefined): Mapping | undefined {
   try {
-    const address = [...readFileSync(file, 'utf8').matchAll(/^\/\/# sourceMappingURL=(.+)$/gm)].at(-1)?.[1].trim();
+    const address = findAddress();
     if (!address) return undefined;
     const inline = /^data:[^,]*;base64,(.*)/.exec(address)?.[1];
     const location = new URL(inline ? '' : address, pathToFileURL(file));

@@ -1,7 +1,7 @@
 import { Deserializer } from 'node:v8';
 import type { Message } from '../format.ts';
 import { becomeWorker } from '../instances/class-ids.ts';
-import { follow, type LoadModule } from './modules.ts';
+import { follow, load, type LoadModule } from './modules.ts';
 import { Rebuilder } from './rebuilder.ts';
 
 export interface UnpackOptions {
@@ -21,6 +21,7 @@ export async function unpack(bytes: Uint8Array, options: UnpackOptions = {}): Pr
   const references = new Map<number, unknown>();
   for (const [number, part] of parts.entries()) {
     if (part.kind === 'reference') references.set(number, (await follow(part, options.loadModule))[0]);
+    if (part.kind === 'loaded') references.set(number, (await load(part, options.loadModule))[0]);
   }
   return new Rebuilder(parts, references, options.revive ?? ((token) => token)).whole(root);
 }

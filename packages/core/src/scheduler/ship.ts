@@ -48,7 +48,7 @@ export async function ship(value: unknown): Promise<Shipment> {
   const broadcasts = new Set<Broadcast<unknown>>();
   const accumulators = new Map<number, Accumulator<unknown>>();
   const substitute = (object: object): SharedToken | undefined => {
-    if (object instanceof DriverOnly) throw new Unsendable(...object.refusal());
+    if (object instanceof DriverOnly) throw new Unsendable(...object.refusal(), 'never');
     if (object instanceof Broadcast) {
       broadcasts.add(object);
       return { broadcast: object.id };

@@ -12,11 +12,12 @@ function inSharedMemory(pieces: Uint8Array[]): Uint8Array {
 }
 
 function refuseDriversOwn(object: object): undefined {
-  if (object instanceof DriverOnly) throw new Unsendable(...object.refusal());
+  if (object instanceof DriverOnly) throw new Unsendable(...object.refusal(), 'never');
   if (object instanceof Broadcast || object instanceof Accumulator) {
     throw new Unsendable(
       'a broadcast or an accumulator inside a broadcast',
       'Use it directly in the function instead.',
+      'never',
     );
   }
 }

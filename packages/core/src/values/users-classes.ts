@@ -33,7 +33,22 @@ const GUESSES: ((fields: [string, unknown][]) => unknown[])[] = [
   (fields) => fields.filter(([name]) => name.startsWith('#')).map(([, value]) => value),
   (fields) => fields.map(([, value]) => value),
   (fields) => [Object.fromEntries(fields.map(([name, value]) => [name.replace(/^#/, ''), value]))],
+  () => Array<unknown>(8).fill(anything()),
 ];
+
+/** A value that can be read, called and iterated in any way, though not for ever. */
+function anything(): unknown {
+  let usesLeft = 1000;
+  const use = (): unknown => {
+    if (usesLeft-- === 0) throw new RangeError('The constructor does not end.');
+    return stub;
+  };
+  const stub: unknown = new Proxy(() => {}, {
+    get: (_, key) => (key === Symbol.toPrimitive ? () => 1 : key === Symbol.iterator ? () => [].values() : use()),
+    apply: use,
+  });
+  return stub;
+}
 
 class UsersRecordClass implements RecordClass {
   readonly id: number;
@@ -125,7 +140,7 @@ class UsersRecordClass implements RecordClass {
       }
     }
     throw new KindlingError(
-      `An instance of ${this.name} cannot be rebuilt. It has #private fields, so its constructor has to run, and that failed both with no arguments and with the fields' values. Give its parameters defaults, or use TypeScript's private.`,
+      `An instance of ${this.name} cannot be rebuilt. It has #private fields, so its constructor has to run, and it threw, with no arguments and with the fields' values. Give its parameters defaults, or use TypeScript's private.`,
       { cause },
     );
   }
