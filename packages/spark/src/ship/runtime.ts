@@ -11,8 +11,8 @@ export function readRuntime(): Package {
   const files = new Map(names.map((name) => [name, readFileSync(join(folder, name))]));
   const entries = [...files].map(([name, bytes]): Entry => ['file', join(RUNTIME, name), bytes]);
 
-  // The command's own bundles, which load the compiler, never run in a task.
-  const forTasks = [...files].filter(([name]) => !name.startsWith('cli-')).map(([, bytes]) => bytes);
+  // The bundles that load the compiler never run in a task.
+  const forTasks = [...files].filter(([name]) => !/^(cli-|closure-modules)/.test(name)).map(([, bytes]) => bytes);
   const isLoaded = (library: string): boolean =>
     forTasks.some((bytes) => bytes.includes(`("${library}"`) || bytes.includes(`("${library}/`));
   const libraries = Object.keys(JSON.parse(readFileSync(join(folder, '../package.json'), 'utf8')).dependencies);
