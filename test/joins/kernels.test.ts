@@ -1,12 +1,12 @@
 // Each kernel against the plain way of doing the same thing.
 import test from 'ava';
 import fc from 'fast-check';
-import { numberIds, numberTerms, rankTerms, readPartition, sendIds, sendTerms } from 'kindling/joins';
+import { numberIds, numberTerms, rankTerms, readPartition, sendIds, sendTerms, tasks } from 'kindling/joins';
 import { sidedIdKey } from '../../packages/joins/src/id-order.ts';
 import { Rows } from '../../packages/joins/src/rows.ts';
 import { spellNumber } from '../../packages/joins/src/spell-number.ts';
 import { probingPrefix, splitTerms } from '../../packages/joins/src/terms.ts';
-import { Workbench } from '../../packages/joins/src/wasm/workbench.ts';
+import { planFor } from './stage-two.ts';
 
 const holds = (t, arbitrary, check, numRuns = 300) =>
   t.notThrows(() => fc.assert(fc.property(arbitrary, check), { seed: 1, numRuns }));
@@ -24,7 +24,7 @@ const read = (records) =>
 
 /** Runs a kernel on a copy of the data, and gives what it returned and the data as it left them. */
 function inKernel(data, call) {
-  using bench = Workbench.borrow();
+  using bench = tasks.Workbench.borrow();
   const bytes = bench.copyOf(data);
   const start = bench.kernels.startOf(bytes.handle);
   const result = call(bench.kernels, start, bench);
@@ -98,23 +98,31 @@ test('writeNumber spells as spellNumber does', (t) => {
   );
 });
 
-test('the prefixes are never shorter than the definition needs', (t) => {
-  using bench = Workbench.borrow();
-  for (let hundredths = 1; hundredths <= 100; hundredths++) {
-    const s = hundredths / 100;
-    for (let length = 1; length <= 120; length++) {
-      const overlaps = Array.from({ length }, (_, i) => i + 1);
-      const probing = length - overlaps.find((overlap) => overlap / length >= s) + 1;
-      const indexing = length - overlaps.find((overlap) => overlap / (2 * length - overlap) >= s) + 1;
-      const found = [
-        bench.kernels.probingPrefix(length, s),
-        probingPrefix(length, s),
-        bench.kernels.indexingPrefix(length, s),
-      ];
-      if (!same(found, [probing, probing, indexing])) t.fail(`${length} terms at ${s}: ${found}`);
+test('the prefixes are as long as the definition needs, and no longer', (t) => {
+  const formulas = {
+    jaccard: (c, n, m) => c / (n + m - c),
+    dice: (c, n, m) => (2 * c) / (n + m),
+    cosine: (c, n, m) => c / Math.sqrt(n * m),
+    containment: (c, n, m) => c / Math.min(n, m),
+  };
+  for (const [measure, similarity] of Object.entries(formulas)) {
+    for (let hundredths = 1; hundredths <= 100; hundredths += 3) {
+      const s = hundredths / 100;
+      const plan = planFor({ records: [], termCounts: [] }, 'none', { d: 0, s, measure });
+      for (const length of [1, 2, 3, 7, 10, 25, 64, 100, 120]) {
+        const terms = Array.from({ length }, (_, i) => i + 1);
+        // The partner that needs least is a subset. Of those that are no smaller, it is one of the same size.
+        const probing = length - terms.find((c) => similarity(c, length, c) >= s) + 1;
+        const indexing = length - terms.find((c) => similarity(c, length, length) >= s) + 1;
+        const found = ['probing', 'indexing'].map((which) =>
+          tasks.prefixOf({ rid: 0, x: 0, y: 0, terms }, plan, which),
+        );
+        if (measure === 'jaccard' && probingPrefix(length, s) !== probing) t.fail(`${length} terms at ${s}`);
+        if (!same(found, [probing, indexing])) t.fail(`${measure}, ${length} terms at ${s}: ${found}`);
+      }
+      t.is(tasks.prefixOf({ rid: 0, x: 0, y: 0, terms: [] }, plan), 0);
     }
   }
-  t.is(bench.kernels.probingPrefix(0, 0.5), 0);
 });
 
 test('terms are cut, counted and sorted as with splitTerms and a Map', (t) => {
@@ -181,7 +189,7 @@ test('rankTerms is a stable sort by count', (t) => {
 });
 
 test('points within d lie in the same or neighbouring cells, at any size and across every fold', (t) => {
-  using bench = Workbench.borrow();
+  using bench = tasks.Workbench.borrow();
   const cells = fc.oneof(
     fc.integer(),
     fc.integer({ min: -9, max: 9 }).map((n) => n * 2 ** 19),

@@ -13,6 +13,8 @@ export interface RecordRow {
   x: number;
   y: number;
   terms: number[];
+  /** One for each term, in a join with weights. */
+  weights?: number[];
 }
 
 export interface Label {
@@ -55,11 +57,15 @@ export class Rows {
     return [this.double(at + 8), this.double(at + 16)];
   }
 
-  record(at: number): RecordRow {
+  record(at: number, weighted = false): RecordRow {
+    const first = at + RECORD_HEAD_BYTES;
+    const bytes = this.sizeAt(at) - RECORD_HEAD_BYTES;
+    const length = weighted ? (bytes - 8) / 12 : bytes / 4;
     const terms: number[] = [];
-    for (let term = at + RECORD_HEAD_BYTES; term < at + this.sizeAt(at); term += 4) terms.push(this.word(term));
+    for (let i = 0; i < length; i++) terms.push(this.word(first + 4 * i));
     const [x, y] = this.place(at);
-    return { rid: this.word(at + 4), x, y, terms };
+    const record = { rid: this.word(at + 4), x, y, terms };
+    return weighted ? { ...record, weights: terms.map((_, i) => this.double(first + 4 * length + 8 * i)) } : record;
   }
 
   label(at: number): Label {
@@ -107,10 +113,12 @@ export function forEachReply(bytes: Uint8Array, visit: (index: number, number: n
   for (let at = 0; at < bytes.length; at += 12) visit(data.getUint32(at + 4, true), data.getUint32(at + 8, true));
 }
 
-export function encodeRecord({ rid, x, y, terms }: RecordRow): Uint8Array {
-  const row = Buffer.alloc(RECORD_HEAD_BYTES + 4 * terms.length);
-  row.writeDoubleLE(y, row.writeDoubleLE(x, row.writeUInt32LE(rid, row.writeUInt32LE(row.length))));
-  terms.forEach((term, i) => row.writeUInt32LE(term, RECORD_HEAD_BYTES + 4 * i));
+export function encodeRecord({ rid, x, y, terms, weights }: RecordRow): Uint8Array {
+  const doubles = weights ? [...weights, weights.reduce((sum, weight) => sum + weight, 0)] : [];
+  const row = Buffer.allocUnsafe(RECORD_HEAD_BYTES + 4 * terms.length + 8 * doubles.length);
+  let at = row.writeDoubleLE(y, row.writeDoubleLE(x, row.writeUInt32LE(rid, row.writeUInt32LE(row.length))));
+  for (const term of terms) at = row.writeUInt32LE(term, at);
+  for (const value of doubles) at = row.writeDoubleLE(value, at);
   return row;
 }
 

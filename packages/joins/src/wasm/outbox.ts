@@ -19,7 +19,7 @@ export class Outbox {
   }
 
   /** One that is full when its parcels are worth sending, or when it takes a fair part of the task's memory. */
-  static forPartitions(bench: Workbench, partitions: number, task: Task): Outbox {
+  static forPartitions(bench: Workbench, partitions: number, task: Pick<Task, 'memory'>): Outbox {
     return new Outbox(bench, Math.min(workingMemory(task.memory) / 4, Math.max(8, partitions) * PARCEL_BYTES));
   }
 

@@ -28,6 +28,12 @@ export class Bytes {
     return offset;
   }
 
+  /** Replaces the bytes by a copy of the data. */
+  set(data: ArrayBufferView): this {
+    this.clear().append(data);
+    return this;
+  }
+
   clear(): this {
     this.kernels.clear(this.handle);
     return this;

@@ -26,6 +26,17 @@ export function gridFor(places: Sample<Place>, d: number, onGlobe: boolean): Gri
   return { cellWidth, onGlobe, tileCells: TILE_WIDTHS[0], columnShift: 0, rowShift: 0, buckets: 1 };
 }
 
+/** The share of all pairs whose cells are neighbours, by the sample. */
+export function shareOfNeighbours(kernels: Kernels, grid: Grid, { values }: Sample<Place>): number {
+  useGrid(kernels, grid);
+  const step = Math.ceil(values.length / 48);
+  const cells = values.filter((_, i) => i % step === 0).map(([x, y]) => [kernels.columnOf(x, y), kernels.rowOf(y)]);
+  let neighbours = -cells.length;
+  for (const a of cells)
+    for (const b of cells) if (Math.abs(a[0] - b[0]) < 2 && Math.abs(a[1] - b[1]) < 2) neighbours++;
+  return neighbours / (cells.length * (cells.length - 1));
+}
+
 export function fitTiles(kernels: Kernels, grid: Grid, places: Sample<Place>): Grid {
   useGrid(kernels, grid);
   const columnShift = quietestShift(places, grid, ([x, y]) => kernels.columnOf(x, y));

@@ -1,27 +1,26 @@
-import { Block, type Task } from 'kindling';
-import { PAIR_BYTES } from '../../rows.ts';
+import type { Task } from 'kindling';
+import { workingMemory } from '../../sizing.ts';
 import { Workbench } from '../../wasm/workbench.ts';
 import { type Batch, batchJoins } from './batches.ts';
+import { emptyHeaps } from './best-partners.ts';
 import { noOutcomes, type Outcomes, OUTCOMES } from './outcomes.ts';
-import { type Paired, type PairBlock, withSummary } from './pair-blocks.ts';
+import { BLOCK_BYTES, type Paired, type PairBlock, takePairs, withSummary } from './pair-blocks.ts';
 import { type Plan, usePlan } from './plan.ts';
 import type { Routed } from './route-records.ts';
 
 export interface JoinSettings {
   /** Whether the pairs are between two files. */
   twoSides: boolean;
-  /** Whether the outcomes count each pair once, and not each time that it meets. That is much slower. */
+  /** Whether the outcomes count each pair once, and not each time that it is compared. That is much slower. */
   eachPairOnce: boolean;
 }
-
-const BLOCK_BYTES = 256 * 1024;
 
 /** Finds the pairs that are one group's to report. */
 export function joinGroup(parcels: Iterable<Routed>, plan: Plan, settings: JoinSettings, task: Task): Iterable<Paired> {
   const outcomes = noOutcomes();
   function* pairs(): Generator<PairBlock> {
     for (const batches of batchJoins(parcels, settings.twoSides, task)) {
-      yield* joinBatches(batches, plan, task.partition, settings.eachPairOnce, outcomes);
+      yield* joinBatches(batches, plan, settings, task, outcomes);
     }
   }
   return withSummary(pairs(), task, outcomes);
@@ -31,28 +30,29 @@ export function joinGroup(parcels: Iterable<Routed>, plan: Plan, settings: JoinS
 export function* joinBatches(
   [first, second]: [Batch, Batch?],
   plan: Plan,
-  group: number,
-  eachPairOnce: boolean,
+  { twoSides, eachPairOnce }: JoinSettings,
+  { partition: group, memory }: Pick<Task, 'partition' | 'memory'>,
   outcomes: Outcomes,
 ): Generator<PairBlock> {
   using bench = Workbench.borrow();
   const { kernels } = bench;
   const { slice, slices } = plan.groups[group];
-  const pairs = bench.bytes(2 * BLOCK_BYTES);
   usePlan(bench, plan);
-  kernels.openVerifier(pairs.handle, plan.d, group - slice, slice, eachPairOnce);
+  kernels.setJoin(plan.d, plan.best ?? 0, twoSides, eachPairOnce);
+  kernels.setGroup(group, slice, slices);
 
+  const pairs = bench.bytes(2 * BLOCK_BYTES);
   const records = bench.bytes();
   for (const read of first) records.append(read());
   const secondSet = second ? records.size : 0;
   for (const read of second ?? []) records.append(read());
-  kernels.indexRecords(records.handle, secondSet, slice, slices);
+  kernels.indexRecords(records.handle, secondSet, pairs.handle);
 
-  for (let more = true; more;) {
-    more = kernels.findMorePairs() === 1;
-    if (pairs.size < (more ? BLOCK_BYTES : 1)) continue;
-    yield new Block(pairs.size / PAIR_BYTES, { kind: 'pairs', bytes: pairs.view() });
-    pairs.clear();
+  while (kernels.findMorePairs()) {
+    if (pairs.size >= BLOCK_BYTES) yield* takePairs(pairs);
+    // The thresholds stay as they are, and the merge that follows drops the pairs that are beaten later.
+    if (plan.best && kernels.bytesInHeaps() > workingMemory(memory) / 4) yield* emptyHeaps(kernels, pairs);
   }
+  yield* plan.best ? emptyHeaps(kernels, pairs) : takePairs(pairs);
   OUTCOMES.forEach((outcome, i) => (outcomes[outcome] += kernels.outcomeCount(i)));
 }

@@ -2,8 +2,7 @@ import type { Flag, Handle } from '../../wasm/kernels.ts';
 
 /** The exports of kernels/, where each is explained. */
 export interface RidPairKernels {
-  probingPrefix(length: number, s: number): number;
-  indexingPrefix(length: number, s: number): number;
+  setMeasure(measure: number, s: number, withWeights: boolean): void;
   setGrid(
     cellWidth: number,
     globe: boolean,
@@ -17,10 +16,29 @@ export interface RidPairKernels {
   bucketOf(column: number, row: number): number;
   distanceBetween(ax: number, ay: number, bx: number, by: number): number;
   rankAndSort(terms: number, length: number, ranks: number): void;
-  setPlan(s: number, shares: Handle, partitions: number): void;
-  routeRecords(from: number, ranks: Handle, rids: Handle, firstRid: number): void;
-  openVerifier(pairs: Handle, d: number, firstSlice: number, slice: number, eachPairOnce: boolean): void;
-  indexRecords(records: Handle, secondSet: number, slice: number, slices: number): void;
+  setTranslation(ranks: Handle, rids: Handle, firstRid: number): void;
+  rankRecords(from: number): void;
+  rankByRarity(records: Handle, rarity: Handle): void;
+  rankWithWeights(records: Handle, weights: Handle): void;
+  setShares(shares: Handle, partitions: number, byRecord: boolean): void;
+  routeRecords(from: number): void;
+
+  setJoin(d: number, best: number, twoSides: boolean, eachPairOnce: boolean): void;
+  setGroup(group: number, slice: number, slices: number): void;
+  indexRecords(records: Handle, secondSet: number, pairs: Handle): void;
   findMorePairs(): Flag;
   outcomeCount(outcome: number): number;
+
+  openHeaps(count: number, best: number): void;
+  bytesInHeaps(): number;
+  emptyHeaps(pairs: Handle, enough: number): Flag;
+  sendPartners(from: number, partitions: number): void;
+  keepPartners(pairs: Handle, partitions: number): void;
+
+  prefixOfRow(row: number, indexing: boolean): number;
+  sizeOfSetInRow(row: number): number;
+  overlapOf(a: number, b: number): number;
+  similarityOfRows(a: number, b: number): number;
+  leastOverlapFor(s: number, n: number): number;
+  overlapNeededFor(s: number, n: number, m: number): number;
 }

@@ -1,7 +1,8 @@
 import { Block, type Task } from 'kindling';
 import type { SummaryBlock } from '../../blocks.ts';
-import { encodePairs, type RidPair } from '../../rows.ts';
+import { encodePairs, PAIR_BYTES, type RidPair } from '../../rows.ts';
 import { type Sample, Sampler } from '../../sample.ts';
+import type { Bytes } from '../../wasm/workbench.ts';
 import { noOutcomes, type Outcomes } from './outcomes.ts';
 
 export type PairBlock = Block<{ kind: 'pairs'; bytes: Uint8Array }>;
@@ -15,6 +16,15 @@ export interface PairSummary {
 
 /** The records of the RDD of RID pairs. */
 export type Paired = PairBlock | SummaryBlock<PairSummary>;
+
+/** Kernels hand over their pairs once they have about this many bytes of them. */
+export const BLOCK_BYTES = 256 * 1024;
+
+/** The pairs in a buffer as a block, unless there are none. The buffer is emptied once the block has been used. */
+export function* takePairs(pairs: Bytes): Generator<PairBlock> {
+  if (pairs.size > 0) yield new Block(pairs.size / PAIR_BYTES, { kind: 'pairs', bytes: pairs.view() });
+  pairs.clear();
+}
 
 /** One number that sorts as (a, b) does: a, plus less than a half for b. record-join/kernels/labels.ts has the same. */
 function placeInResult({ a, b }: RidPair): number {

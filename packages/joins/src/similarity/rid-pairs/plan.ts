@@ -1,25 +1,50 @@
 // Deals the tiles of space out to groups, each of which is one partition of the join. Quiet tiles share a group,
-// a busy one has its own, and a crowded one is cut into slices by prefix term.
+// a busy one has its own, and a crowded one is cut into slices.
 import type { Context } from 'kindling';
-import type { Space } from '../input/fields.ts';
-import { RECORD_HEAD_BYTES } from '../../rows.ts';
 import { type Sample, weightOf } from '../../sample.ts';
-import { capacityOf, partitionsFor } from '../../sizing.ts';
+import { partitionsFor } from '../../sizing.ts';
 import { Workbench } from '../../wasm/workbench.ts';
-import { fitTiles, type Grid, gridFor, type Place, TILE_WIDTHS, useGrid, weighBuckets } from './grid.ts';
+import type { Space } from '../input/fields.ts';
+import { type Measure, MEASURES } from '../measures/measures.ts';
+import { rarityOf } from '../measures/rarity.ts';
+import {
+  fitTiles,
+  type Grid,
+  gridFor,
+  type Place,
+  shareOfNeighbours,
+  TILE_WIDTHS,
+  useGrid,
+  weighBuckets,
+} from './grid.ts';
+import { slicesByRecord, slicesFor } from './slices.ts';
+import { isWeighted, workloadOf } from './workload.ts';
 
 /** Pairs are at most `d` apart, and at least `s` similar. */
 export interface Thresholds {
   d: number;
   s: number;
+  /** How similarity is scored. The default is `jaccard`. */
+  measure?: Measure;
+  /** Keeps only this many partners for each record: the most similar, then the nearest, then the earliest. */
+  best?: number;
 }
 
-export interface Plan extends Thresholds {
+export interface Query extends Thresholds {
+  /** Whether the records bring weights for their terms. */
+  ownWeights?: boolean;
+}
+
+export interface Plan extends Query {
   grid: Grid;
   /** For each bucket of tiles, its first group and how many it has. */
   shares: Uint32Array;
   /** For each group, which slice of how many it is. */
   groups: { slice: number; slices: number }[];
+  /** Whether crowded tiles are sliced by record, and not by term. See slices.ts. */
+  byRecord?: boolean;
+  /** With `tfidf`, the weights of the terms. */
+  rarity?: Float64Array;
 }
 
 /** What the plan is made from. */
@@ -27,34 +52,56 @@ export interface Population {
   space: Space;
   count: number;
   places: Sample<Place>;
+  /** For each term that has a rank, how many records have it. */
+  termCounts?: readonly Uint32Array[];
 }
+
+export const ONE_GROUP = { shares: Uint32Array.of(0, 1), groups: [{ slice: 0, slices: 1 }] };
 
 /** Most records of a sliced tile go to several slices, and those are too large for the processor's cache. */
 const COST_OF_SLICING = 2.5;
+/** Below this many bytes the order within a list hardly matters, and the views may as well show the grid. */
+const FEW_BYTES = 2 ** 20;
 
-export function planGroups(sc: Context, { space, count, places }: Population, { d, s }: Thresholds): Plan {
-  const bytes = weightOf(places);
+export function planGroups(sc: Context, population: Population, query: Query): Plan {
+  const { space, count, places, termCounts = [] } = population;
+  const { d, s, measure, best, ownWeights } = query;
+  const rarity = measure === 'tfidf' ? rarityOf(termCounts, count) : undefined;
+  const workload = workloadOf(population, query);
+  const settled = { d, s, measure, best, ownWeights, rarity, byRecord: slicesByRecord(sc, workload, query) };
+
+  const cells = cellsFor(places, d, space);
+  const { bytes } = workload;
   const partitions = partitionsFor(sc, bytes);
-  const cells = gridFor(places, d, space === 'globe');
-  if (partitions === 1) return { d, s, grid: cells, shares: Uint32Array.of(0, 1), groups: [{ slice: 0, slices: 1 }] };
+  if (partitions === 1) return { ...settled, grid: cells, ...ONE_GROUP };
 
   using bench = Workbench.borrow();
   const { kernels } = bench;
   const buckets = 2 ** Math.ceil(Math.log2(partitions * 32));
-  const prefix = kernels.probingPrefix(Math.ceil((bytes / count - RECORD_HEAD_BYTES) / 4), s);
-  const slicesOf = (weight: number): number => slicesFor(sc, weight, bytes, s === 0 ? undefined : prefix);
+  const slicesOf = (weight: number): number => slicesFor(sc, weight, workload, settled.byRecord);
+  const growth = bytes / Math.max(1, weightOf(places));
 
   // Narrower tiles may part a crowd at less cost than slices would.
   const tilings: { grid: Grid; weights: Float64Array; cost: number }[] = [];
   for (const tileCells of TILE_WIDTHS) {
     const grid = fitTiles(kernels, { ...cells, tileCells, buckets }, places);
-    const weights = weighBuckets(kernels, grid, places);
+    const weights = weighBuckets(kernels, grid, places).map((weight) => weight * growth);
     const cost = weights.reduce((sum, weight) => sum + weight * (slicesOf(weight) > 1 ? COST_OF_SLICING : 1), 0);
     tilings.push({ grid, weights, cost });
-    if (weights.every((weight) => slicesOf(weight) === 1)) break;
+    if (cells.cellWidth === Infinity || weights.every((weight) => slicesOf(weight) === 1)) break;
   }
   const [{ grid, weights }] = tilings.sort((a, b) => a.cost - b.cost);
-  return { d, s, grid, ...dealOut(weights, bytes / partitions, slicesOf) };
+  return { ...settled, grid, ...dealOut(weights, bytes / partitions, slicesOf) };
+}
+
+/** Where the grid would keep few records apart there is just one cell, and lists are sorted by size instead. */
+function cellsFor(places: Sample<Place>, d: number, space: Space): Grid {
+  const grid = gridFor(places, d, space === 'globe');
+  const oneCell = { ...grid, cellWidth: Infinity };
+  if (space === 'none') return oneCell;
+  if (weightOf(places) < FEW_BYTES) return grid;
+  using bench = Workbench.borrow();
+  return shareOfNeighbours(bench.kernels, grid, places) > 0.6 ? oneCell : grid;
 }
 
 function dealOut(
@@ -90,21 +137,9 @@ function dealOut(
   return { shares, groups };
 }
 
-/**
- * A tile is crowded if one task cannot hold it, or if the other threads would have to wait for it. Each slice gets
- * the records that have one of its terms in their prefix, so more slices mean more copies: as few as will do.
- */
-function slicesFor(sc: Context, weight: number, total: number, prefix: number | undefined): number {
-  const threads = sc.parallelism;
-  const capacity = capacityOf(sc.taskMemory);
-  if (weight <= capacity && weight <= total / threads / 2) return 1;
-  let slices = threads;
-  if (prefix === undefined) return slices;
-  while (weight * (1 - (1 - 1 / slices) ** prefix) > capacity) slices += threads;
-  return slices;
-}
-
-export function usePlan(bench: Workbench, { grid, s, shares, groups }: Plan): void {
+export function usePlan(bench: Workbench, plan: Plan): void {
+  const { grid, s, measure = 'jaccard', shares, groups, byRecord = s === 0 } = plan;
   useGrid(bench.kernels, grid);
-  bench.kernels.setPlan(s, bench.copyOf(shares).handle, groups.length);
+  bench.kernels.setMeasure(MEASURES.indexOf(measure), s, isWeighted(plan));
+  bench.kernels.setShares(bench.copyOf(shares).handle, groups.length, byRecord);
 }

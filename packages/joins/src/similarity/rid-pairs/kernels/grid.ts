@@ -24,6 +24,11 @@ export function setGrid(cellWidth: f64, globe: bool, tileCells: u32, columns: u3
   bucketMask = buckets - 1;
 }
 
+/** Whether cells are infinitely wide: there are no places, or they are too close together for a grid to help. */
+@inline export function isOneCell(): bool {
+  return cellsPerUnit == 0;
+}
+
 /** The distance by the definition: Euclidean, or on the globe the haversine in kilometres. */
 @inline export function distanceBetween(ax: f64, ay: f64, bx: f64, by: f64): f64 {
   return onGlobe ? kilometresBetween(ax, ay, bx, by) : sqrt((ax - bx) * (ax - bx) + (ay - by) * (ay - by));

@@ -1,6 +1,12 @@
-export { indexingPrefix, probingPrefix } from './bounds';
-export { bucketOf, columnOf, distanceBetween, rowOf, setGrid } from './grid';
-export { rankAndSort } from './sort-terms';
-export { routeRecords, setPlan } from './route';
+export { bytesInHeaps, emptyHeaps, openHeaps } from './best';
 export { findMorePairs, indexRecords } from './find-pairs';
-export { openVerifier, outcomeCount } from './verify';
+export { bucketOf, columnOf, distanceBetween, rowOf, setGrid } from './grid';
+export { setGroup, setJoin } from './group';
+export { leastOverlapFor, overlapNeededFor, prefixOfRow, similarityOfRows, sizeOfSetInRow } from './inspect';
+export { keepPartners, sendPartners } from './merge-best';
+export { outcomeCount } from './outcomes';
+export { overlapOf } from './overlap';
+export { rankByRarity, rankRecords, rankWithWeights, setTranslation } from './rank';
+export { routeRecords, setShares } from './route';
+export { setMeasure } from './sets';
+export { rankAndSort } from './sort-terms';

@@ -1,97 +1,138 @@
-// What the filters need to know of each record in a partition, side by side so that the record itself is seldom read.
-import { overlapPerTerm } from './bounds';
+// What the filters need to know of each record in a group, side by side so that the record itself is seldom read.
 import { Buffer } from '../../../kernels/buffer';
-import { columnOf, rowOf } from './grid';
-import { ENTRY_BYTES, keyAt, setEntry, sortEntries, touchRowsAhead, valueAt } from '../../../kernels/radix-sort';
-import { RecordRow, sizeOfRow } from '../../../kernels/rows';
+import { ENTRY_BYTES, keyAt, setEntry, setKey, sortEntries, touchRowsAhead, valueAt } from '../../../kernels/radix-sort';
+import { countRows, RecordRow, sizeOfRow } from '../../../kernels/rows';
+import { columnOf, isOneCell, rowOf } from './grid';
+import { best, recordSlices } from './group';
+import { firstRanked } from './overlap';
+import { lengthOf, sizeOfSet, threshold, weighted } from './sets';
+import { chooseUnit, flipTerms, NARROWEST, setSignatureBytes, signatureBytes, unitsPerWeight } from './signature';
+import { signatureBytesFor } from './signature-width';
 
-/** `allowance` is in 256ths of a term. */
-export const ALLOWANCE_BITS = 8;
+/** The filters work in 32-bit floats. Thresholds are lowered, and rests raised, by more than those can be out. */
+const MARGIN = 1e-6;
+const ROUNDED_UP = 1 + 1.2e-7;
 
+/**
+ * The lists are swept rarest term first, and a pair is found under the first term that it shares. So the terms before
+ * a member's `position` count as unshared, and the filters ask only about the rest.
+ */
 @unmanaged
 export class Member {
-  /** The signature: each term flips one of 128 bits. Two sets differ in no fewer terms than their signatures in bits. */
-  low: u64;
-  high: u64;
-  /** Two sets that are similar enough differ in at most the sum of their allowances. */
-  allowance: i32;
-  length: u32;
   column: u32;
   row: u32;
-  record: RecordRow;
-  /** In a posting list: where the list's term stands in the record. */
+  /** The size of the whole set, and of the rest, in the units of the signature. */
+  size: f32;
+  rest: f32;
   position: u32;
+  record: RecordRow;
+  /** Its place among the members, which are in the order of their cells or, if there is only one cell, their sizes. */
+  index: u32;
+  /** The similarity that a partner must reach. With `best` it rises as partners are found. */
+  threshold: f32;
+
+  /** The address of the signature of the rest, which follows the fields. */
+  @inline get signature(): usize {
+    return changetype<usize>(this) + offsetof<Member>();
+  }
 
   /** Orders cells row by row. */
   @inline get cell(): u64 {
-    return load<u64>(changetype<usize>(this), offsetof<Member>('column'));
+    return load<u64>(changetype<usize>(this));
+  }
+
+  @inline demand(similarity: f64): void {
+    this.threshold = <f32>(similarity > MARGIN ? similarity - MARGIN : 0);
+  }
+
+  /** Leaves the terms that are rarer than this one behind. */
+  @inline advanceTo(term: u32): void {
+    const record = this.record;
+    let position = this.position;
+    for (const length = lengthOf(record); position < length && record.term(position) < term; ) position++;
+    this.rest = <f32>((this.rest - flipTerms(this.signature, record, this.position, position)) * ROUNDED_UP);
+    this.position = position;
   }
 }
 
-export const MEMBER_BYTES: usize = offsetof<Member>();
 /** What to add to a `cell` to move up one row. */
 export const NEXT_ROW: u64 = 1 << 32;
 
-@inline export function memberAt(members: usize, index: u32): Member {
-  return changetype<Member>(members + index * MEMBER_BYTES);
+export let memberCount: u32 = 0;
+export let memberBytes: u32 = 0;
+export let largestSize: f32 = 0;
+let members: usize = 0;
+
+@inline export function memberAt(index: u32): Member {
+  return changetype<Member>(members + index * memberBytes);
 }
 
-@inline export function bitsApart(low: u64, high: u64, other: Member): i32 {
-  return <i32>(popcnt(low ^ other.low) + popcnt(high ^ other.high));
-}
-
-@inline export function signaturesAgree(a: Member, b: Member): bool {
-  return bitsApart(a.low, a.high, b) << ALLOWANCE_BITS <= a.allowance + b.allowance;
-}
-
-/** The signature of each term on its own. */
-const FLIPS = memory.data(128 * 16, 16);
-for (let bit = 0; bit < 128; bit++) store<u8>(FLIPS + bit * 16 + (bit >> 3), <i32>1 << (bit & 7));
-
-@inline export function signatureOf(record: RecordRow): v128 {
-  let signature = i32x4.splat(0);
-  for (let i: u32 = 0, length = record.length; i < length; i++) {
-    signature = v128.xor(signature, v128.load(((record.term(i) * 0x9e3779b1) >> 25) << 4, FLIPS));
-  }
-  return signature;
-}
-
-/** A Member for each of the records, in the order of their cells. */
-export function describeAll(records: Buffer, count: u32, s: f64): usize {
-  const members = heap.alloc(count * MEMBER_BYTES);
-  const order = orderByCell(records, count);
-  const allowancePerTerm = (1 - 2 * overlapPerTerm(s)) * <f64>(<i32>1 << ALLOWANCE_BITS);
-  for (let i: u32 = 0; i < count; i++) {
-    touchRowsAhead(order, i, count);
-    const record = changetype<RecordRow>(valueAt(order, i));
-    const member = memberAt(members, i);
-    v128.store(changetype<usize>(member), signatureOf(record));
-    // No two signatures are more than 128 bits apart, so a greater allowance would say no more.
-    member.allowance = <i32>ceil(min(<i32>record.length * allowancePerTerm, <f64>(<i32>128 << ALLOWANCE_BITS)));
-    member.length = record.length;
-    member.column = columnOf(record.x, record.y);
-    member.row = keyAt(order, i);
-    member.record = record;
-  }
-  heap.free(order);
-  return members;
-}
-
-/** Entries of (row of the cell, record), sorted by row and then by column. */
-function orderByCell(records: Buffer, count: u32): usize {
-  const entries = heap.alloc(count * ENTRY_BYTES);
-  const byRow = heap.alloc(count * ENTRY_BYTES);
+/** Makes a Member of each record. */
+export function describeAll(records: Buffer): void {
+  const count = (memberCount = countRows(records.start, records.end));
+  const order = heap.alloc(count * ENTRY_BYTES);
+  let terms = 0.0;
+  let sizes = 0.0;
   for (let i: u32 = 0, at = records.start; i < count; i++, at += sizeOfRow(at)) {
     const record = changetype<RecordRow>(at);
-    setEntry(entries, i, columnOf(record.x, record.y), i);
-    setEntry(byRow, i, rowOf(record.y), <u32>at);
+    setEntry(order, i, record.rid, <u32>at);
+    terms += <f64>(<i32>lengthOf(record));
+    sizes += sizeOfSet(record);
   }
-  sortEntries(entries, count);
+  // Slices by record must agree on which of two members comes first, in whatever order the records arrived.
+  if (recordSlices > 1 || best > 0) sortEntries(order, count);
+  if (isOneCell()) sortBySize(order, count);
+  else sortByCell(order, count);
+
+  chooseUnit(sizes / terms);
+  setSignatureBytes(signatureBytesFor(order, count, count > 0 ? sizes / count : 0));
+  memberBytes = <u32>offsetof<Member>() + signatureBytes;
+  members = heap.alloc(count * memberBytes);
+  largestSize = 0;
   for (let i: u32 = 0; i < count; i++) {
-    const index = valueAt(entries, i);
-    setEntry(entries, i, keyAt(byRow, index), valueAt(byRow, index));
+    touchRowsAhead(order, i, count);
+    describe(memberAt(i), i, changetype<RecordRow>(valueAt(order, i)));
   }
-  heap.free(byRow);
-  sortEntries(entries, count);
-  return entries;
+}
+
+function describe(member: Member, index: u32, record: RecordRow): void {
+  const size = sizeOfSet(record) * unitsPerWeight;
+  member.column = columnOf(record.x, record.y);
+  member.row = rowOf(record.y);
+  member.size = <f32>size;
+  member.position = firstRanked(record);
+  member.record = record;
+  member.index = index;
+  member.demand(threshold);
+  for (let at: u32 = 0; at < signatureBytes; at += NARROWEST) v128.store(member.signature + at, i32x4.splat(0));
+  const rest = flipTerms(member.signature, record, member.position, lengthOf(record));
+  member.rest = <f32>(rest + MARGIN * (rest + size));
+  if (member.size > largestSize) largestSize = member.size;
+}
+
+function sortBySize(order: usize, count: u32): void {
+  for (let i: u32 = 0; i < count; i++) {
+    const record = changetype<RecordRow>(valueAt(order, i));
+    // The bits of a float that is not negative sort as it does.
+    setKey(order, i, weighted ? reinterpret<u32>(<f32>sizeOfSet(record)) : record.length);
+  }
+  sortEntries(order, count);
+}
+
+/** By row, and within a row by column. */
+function sortByCell(order: usize, count: u32): void {
+  const byColumn = heap.alloc(count * ENTRY_BYTES);
+  for (let i: u32 = 0; i < count; i++) {
+    const record = changetype<RecordRow>(valueAt(order, i));
+    setEntry(byColumn, i, columnOf(record.x, record.y), i);
+    setKey(order, i, rowOf(record.y));
+  }
+  sortEntries(byColumn, count);
+  for (let i: u32 = 0; i < count; i++) {
+    const from = valueAt(byColumn, i);
+    setEntry(byColumn, i, keyAt(order, from), valueAt(order, from));
+  }
+  sortEntries(byColumn, count);
+  memory.copy(order, byColumn, count * ENTRY_BYTES);
+  heap.free(byColumn);
 }

@@ -1,46 +1,85 @@
-// The inverted index of one partition: an entry for each prefix term of each record, sorted by term, kind and cell.
-import { indexingPrefix, probingPrefix } from './bounds';
+// The inverted index of one group: an entry for each prefix term of each member, sorted by term, kind and member.
+// The entries of one term are its list.
 import { Buffer, keepLoads, TOUCHED_TOGETHER } from '../../../kernels/buffer';
-import { memberAt } from './members';
 import { ENTRY_BYTES, keyAt, setEntry, sortEntries } from '../../../kernels/radix-sort';
-import { sliceOf } from './route';
-import { RecordRow, UNRANKED } from '../../../kernels/rows';
+import { best, ownsProbe, ownsTerm, twoSides } from './group';
+import { Member, memberAt, memberCount } from './members';
+import { indexingPrefix, probingPrefix, threshold } from './sets';
 
-// A posting's key is its term, then two bits for its kind.
+// A posting's value is the index of its member. Its key is its term, then two bits for its kind.
 export const KIND_BITS = 2;
-/** The term is past the indexing prefix, so it can only find records that are smaller. */
-export const PROBES_ONLY: u32 = 1;
+export const KINDS: u32 = 1 << KIND_BITS;
+/**
+ * Two passive postings need never meet. Of any pair, the smaller record has the first shared term in its indexing
+ * prefix, so the terms past that are passive. With `best`, all those of a record that looks for no partners here are.
+ */
+export const PASSIVE: u32 = 1;
 /** The record is in the second of two sets that are being joined with each other. */
 export const SECOND_SET: u32 = 2;
-// Its value is the member's index, then a byte for the term's position, which stops at 255.
-export const POSITION_BITS = 8;
-export const LAST_POSITION: u32 = 255;
 
-/** Posts the terms that belong to this slice. Records from the address `secondSet` on are of the second set. */
-export function postPrefixes(members: usize, count: u32, secondSet: usize, s: f64, slice: u32, slices: u32): Buffer {
-  const postings = new Buffer(count * ENTRY_BYTES);
-  for (let index: u32 = 0; index < count; index++) {
-    if (index % TOUCHED_TOGETHER == 0) touchRecords(members, index, min(count, index + TOUCHED_TOGETHER));
-    const member = memberAt(members, index);
-    const set = changetype<usize>(member.record) < secondSet ? 0 : SECOND_SET;
-    // With s = 0 any two records may be a pair, so all go in one list.
-    if (s == 0) setEntry(postings.append(ENTRY_BYTES), 0, set, index << POSITION_BITS);
-    else postPrefix(postings, member.record, index, set, s, slice, slices);
-  }
-  sortEntries(postings.start, <u32>(postings.size / ENTRY_BYTES));
-  dropLonePostings(postings);
-  return postings;
+export let postings: Buffer = changetype<Buffer>(0);
+/** The address at which the second set's records begin. */
+let secondSet: usize = 0;
+
+@inline export function postingCount(): u32 {
+  return <u32>(postings.size / ENTRY_BYTES);
 }
 
-function touchRecords(members: usize, first: u32, end: u32): void {
+@inline export function termAt(posting: u32): u32 {
+  return keyAt(postings.start, posting) >> KIND_BITS;
+}
+
+@inline export function kindAt(posting: u32): u32 {
+  return keyAt(postings.start, posting) & (KINDS - 1);
+}
+
+/** The kind of a member's first postings. */
+@inline export function kindOf(member: Member): u32 {
+  const inSecond = changetype<usize>(member.record) >= secondSet;
+  const passive = best > 0 && ((twoSides && inSecond) || !ownsProbe(member.record.rid));
+  return u32(inSecond) * SECOND_SET + u32(passive) * PASSIVE;
+}
+
+/** Posts the terms that belong to this group. */
+export function postPrefixes(secondSetAt: usize): void {
+  secondSet = secondSetAt;
+  postings = new Buffer(memberCount * ENTRY_BYTES);
+  // With s = 0 every pair is wanted, whatever it shares.
+  if (threshold == 0 && best == 0) return;
+  for (let first: u32 = 0; first < memberCount; first += TOUCHED_TOGETHER) {
+    const end = min(memberCount, first + TOUCHED_TOGETHER);
+    touchRecords(first, end);
+    for (let index = first; index < end; index++) postPrefix(memberAt(index));
+  }
+  sortEntries(postings.start, postingCount());
+  dropLonePostings();
+}
+
+function touchRecords(first: u32, end: u32): void {
   let touched: u32 = 0;
-  for (let i = first; i < end; i++) touched += memberAt(members, i).record.size + memberAt(members, i).record.term(2);
+  for (let i = first; i < end; i++) touched += memberAt(i).record.size + memberAt(i).record.term(2);
   keepLoads(touched);
 }
 
+function postPrefix(member: Member): void {
+  const record = member.record;
+  const index = member.index;
+  const kind = kindOf(member);
+  const probing = probingPrefix(record);
+  const active = best > 0 ? probing : indexingPrefix(record);
+  const entries = postings.reserve(probing * ENTRY_BYTES);
+  let posted: u32 = 0;
+  for (let position = member.position; position < probing; position++) {
+    const term = record.term(position);
+    setEntry(entries, posted, (term << KIND_BITS) | kind | u32(position >= active), index);
+    posted += u32(ownsTerm(term));
+  }
+  postings.size += posted * ENTRY_BYTES;
+}
+
 /** Most postings are the only one of their term. Dropping them without a branch is cheaper than visiting them. */
-function dropLonePostings(postings: Buffer): void {
-  const count = <u32>(postings.size / ENTRY_BYTES);
+function dropLonePostings(): void {
+  const count = postingCount();
   if (count == 0) return;
   setEntry(postings.reserve(ENTRY_BYTES), 0, ~keyAt(postings.start, count - 1), 0);
   const entries = postings.start;
@@ -52,18 +91,4 @@ function dropLonePostings(postings: Buffer): void {
     likePrevious = likeNext;
   }
   postings.size = kept * ENTRY_BYTES;
-}
-
-function postPrefix(postings: Buffer, record: RecordRow, index: u32, set: u32, s: f64, slice: u32, slices: u32): void {
-  const probing = probingPrefix(record.length, s);
-  const indexing = indexingPrefix(record.length, s);
-  const entries = postings.reserve(probing * ENTRY_BYTES);
-  let posted: u32 = 0;
-  for (let position: u32 = 0; position < probing; position++) {
-    const term = record.term(position);
-    const key = (term << KIND_BITS) | set | u32(position >= indexing);
-    setEntry(entries, posted, key, (index << POSITION_BITS) | min(position, LAST_POSITION));
-    posted += u32(term != UNRANKED) & u32(sliceOf(term, slices) == slice);
-  }
-  postings.size += posted * ENTRY_BYTES;
 }

@@ -1,69 +1,88 @@
-// Compares the postings of two lists, both in the order of their cells, where those cells are neighbours.
-import { CANDIDATE_BYTES, candidates, keepIf } from './candidates';
-import { ALLOWANCE_BITS, bitsApart, Member, MEMBER_BYTES, NEXT_ROW } from './members';
-import { countOutcome, countsPairs, Outcome, pairs, verifyCandidates } from './verify';
+// Decides which members of a list each probe is compared with. Lists are in the order of the members' indexes.
+// A probe meets only those that come after it, unless `best` is set: then each record looks for its own partners.
+import { aim, compare, smallestPartner, work } from './compare';
+import { isOneCell } from './grid';
+import { best, countsPairs, ownsProbe } from './group';
+import { Member, memberBytes, NEXT_ROW } from './members';
 
+/** The sweep pauses after this much work. That bounds the pairs that wait, and lets V8 swap in its optimised code. */
+export const WORK_PER_CALL: u32 = 1 << 17;
 /** In a list this short, finding the neighbours costs more than testing every signature. */
-const SHORT_LIST: usize = 32 * MEMBER_BYTES;
-const ENOUGH_CANDIDATES: usize = 512 * CANDIDATE_BYTES;
-/** The sweep pauses at this many bytes of pairs, so that a large result never has to fit in memory. */
-const ENOUGH_PAIRS: usize = 256 * 1024;
+const SHORT_LIST: u32 = 32;
 
-/**
- * Sweeps the probes from `probe` to `probesEnd` over a list. If they are that very list, each meets only those before it.
- * Gives the probe at which it paused, or `probesEnd`.
- */
-export function sweep(probe: usize, probesEnd: usize, list: usize, listEnd: usize): usize {
-  const self = probesEnd == listEnd;
-  if (listEnd - list <= SHORT_LIST) {
-    for (; probe < probesEnd && pairs.size < ENOUGH_PAIRS; probe += MEMBER_BYTES) {
-      compare(changetype<Member>(probe), list, self ? probe : listEnd);
-    }
-    return probe;
-  }
+let list: usize = 0, listEnd: usize = 0;
+// Three windows of three cells: in the row below, the probe's own row, and the row above. They only move forward.
+let below: usize = 0, belowEnd: usize = 0;
+let level: usize = 0, levelEnd: usize = 0;
+let above: usize = 0, aboveEnd: usize = 0;
 
-  // Three windows of three cells: in the row below, the probe's own row, and the row above. They only move forward.
-  let below = list, belowEnd = list, level = list, levelEnd = list, above = list, aboveEnd = list; // prettier-ignore
-  for (let windowsOf: u64 = 0; probe < probesEnd && pairs.size < ENOUGH_PAIRS; probe += MEMBER_BYTES) {
+@inline export function startSweep(start: usize, end: usize): void {
+  list = below = belowEnd = level = levelEnd = above = aboveEnd = start;
+  listEnd = end;
+}
+
+/** Sweeps the probes from `probe` to `probesEnd` over the list. Gives the probe at which it paused, or `probesEnd`. */
+@inline export function sweep(probe: usize, probesEnd: usize): usize {
+  const byCell = !isOneCell() && listEnd - list > SHORT_LIST * memberBytes;
+  return byCell ? sweepNeighbours(probe, probesEnd) : sweepSizes(probe, probesEnd);
+}
+
+/** In a list that is sorted by size, a probe meets a run of sizes. In any other it meets them all. */
+function sweepSizes(probe: usize, probesEnd: usize): usize {
+  const bySize = isOneCell() && !countsPairs;
+  for (; probe < probesEnd && work < WORK_PER_CALL; probe += memberBytes) {
     const member = changetype<Member>(probe);
-    if (member.cell != windowsOf) {
-      const cell = (windowsOf = member.cell);
-      below = advance(below, listEnd, cell - NEXT_ROW - 1);
-      belowEnd = advance(belowEnd, listEnd, cell - NEXT_ROW + 2);
-      level = advance(level, listEnd, cell - 1);
-      if (!self) {
-        levelEnd = advance(levelEnd, listEnd, cell + 2);
-        above = advance(above, listEnd, cell + NEXT_ROW - 1);
-        aboveEnd = advance(aboveEnd, listEnd, cell + NEXT_ROW + 2);
-      }
-    }
-    if (below < belowEnd) compare(member, below, belowEnd);
-    compare(member, level, self ? probe : levelEnd);
-    if (above < aboveEnd) compare(member, above, aboveEnd);
+    if (best == 0 && (level = firstAfter(member, level, listEnd)) == listEnd) return probesEnd;
+    const smallest = bySize && best == 0 ? <f64>member.size : smallestPartner(member);
+    if (!ownsProbe(member.record.rid) || !aim(member, smallest)) continue;
+    compare(member, bySize && best > 0 ? firstOfSize(smallest, list, listEnd) : level, listEnd, smallest);
   }
   return probe;
 }
 
-/** The first posting from `at` whose cell is not before this one. */
-@inline function advance(at: usize, end: usize, cell: u64): usize {
-  while (at < end && changetype<Member>(at).cell < cell) at += MEMBER_BYTES;
+function sweepNeighbours(probe: usize, probesEnd: usize): usize {
+  for (let windowsOf: u64 = 0; probe < probesEnd && work < WORK_PER_CALL; probe += memberBytes) {
+    const member = changetype<Member>(probe);
+    if (member.cell != windowsOf) {
+      const cell = (windowsOf = member.cell);
+      if (best > 0) {
+        below = firstInCell(cell - NEXT_ROW - 1, below, listEnd);
+        belowEnd = firstInCell(cell - NEXT_ROW + 2, belowEnd, listEnd);
+        level = firstInCell(cell - 1, level, listEnd);
+      }
+      levelEnd = firstInCell(cell + 2, levelEnd, listEnd);
+      above = firstInCell(cell + NEXT_ROW - 1, above, listEnd);
+      aboveEnd = firstInCell(cell + NEXT_ROW + 2, aboveEnd, listEnd);
+    }
+    if (best == 0) level = firstAfter(member, level, listEnd);
+    if (belowEnd - below + levelEnd - level + aboveEnd - above == 0) continue;
+    const smallest = smallestPartner(member);
+    if (!ownsProbe(member.record.rid) || !aim(member, smallest)) continue;
+    if (level < levelEnd) compare(member, level, levelEnd, smallest);
+    if (above < aboveEnd) compare(member, above, aboveEnd, smallest);
+    if (below < belowEnd) compare(member, below, belowEnd, smallest);
+  }
+  return probe;
+}
+
+@inline function firstAfter(probe: Member, at: usize, end: usize): usize {
+  while (at < end && changetype<Member>(at).index <= probe.index) at += memberBytes;
   return at;
 }
 
-/** Nearly all comparisons end at the signature, so only those that pass it become candidates. */
-@inline function compare(probe: Member, from: usize, end: usize): void {
-  const low = probe.low;
-  const high = probe.high;
-  const allowance = countsPairs ? i32.MAX_VALUE : probe.allowance;
-  const postings = (end - from) / MEMBER_BYTES;
-  const first = candidates.reserve(postings * CANDIDATE_BYTES);
-  let to = first;
-  for (let at = from; at < end; at += MEMBER_BYTES) {
-    const other = changetype<Member>(at);
-    if ((bitsApart(low, high, other) << ALLOWANCE_BITS) - other.allowance > allowance) continue;
-    to = keepIf(true, to, probe, other);
+/** The first member from `at` whose cell is not before this one. */
+@inline function firstInCell(cell: u64, at: usize, end: usize): usize {
+  while (at < end && changetype<Member>(at).cell < cell) at += memberBytes;
+  return at;
+}
+
+/** A binary search for the first member that is no smaller than this. */
+function firstOfSize(size: f64, at: usize, end: usize): usize {
+  for (let count = <u32>(end - at) / memberBytes; count > 0; ) {
+    const half = count >> 1;
+    const isSmaller = u32(changetype<Member>(at + half * memberBytes).size < size);
+    at += isSmaller * (half + 1) * memberBytes;
+    count = (count - isSmaller) >> 1;
   }
-  candidates.endAt(to);
-  countOutcome(Outcome.Signature, postings - (to - first) / CANDIDATE_BYTES);
-  if (candidates.size >= ENOUGH_CANDIDATES) verifyCandidates();
+  return at;
 }
