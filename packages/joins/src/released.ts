@@ -86,14 +86,15 @@ export { readAndRemember as readPartition } from './similarity/lesson/origins.ts
 export { explainPair } from './similarity/lesson/why.ts';
 
 // Weighted sets, for tweetjoin
-export { BAG_FILTERS, joinBags } from './similarity/rid-pairs/weighted/join-bags.ts';
 export {
+  BAG_FILTERS,
+  joinBags,
   groupsForBags,
   packBags,
   ranksAsRead,
   routeBags,
   showBags,
-} from './similarity/rid-pairs/weighted/route-bags.ts';
+} from './similarity/rid-pairs/released-bags.ts';
 
 // Word vectors
 export { binaryFormatOf, formatOfLine, type VectorFormat } from './vectors/format.ts';

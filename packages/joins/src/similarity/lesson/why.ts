@@ -60,7 +60,9 @@ function outcomeOf(a: RankedRecord, b: RankedRecord, plan: Plan): Outcome | unde
     groups: [{ slice: 0, slices: 1 }],
   };
   const outcomes = noOutcomes();
-  Array.from(joinBatches([[a, b].map((record) => () => encodeRecord(record))], oneGroup, 0, true, outcomes));
+  const batch = [a, b].map((record) => () => encodeRecord(record));
+  const settings = { twoSides: false, eachPairOnce: true };
+  Array.from(joinBatches([batch], oneGroup, settings, { partition: 0, memory: 0 }, outcomes));
   return OUTCOMES.find((outcome) => outcomes[outcome] > 0);
 }
 
