@@ -1,5 +1,5 @@
 // Runs in the browser, after Leaflet. Leaflet takes a string for HTML, so names reach it only inside elements.
-/* global L, document */
+/* global L, document, vectorStreets */
 const { wanted, alternatives, others, km, tiles } = JSON.parse(document.getElementById('data').textContent);
 const rows = [...document.querySelectorAll('tbody tr')];
 
@@ -7,8 +7,13 @@ const map = L.map('map', { maxZoom: 19, zoomSnap: 0.25 }).setView(wanted.point, 
 map.attributionControl.setPrefix('Leaflet');
 L.control.scale({ imperial: false }).addTo(map);
 
-if (tiles) {
-  const offline = document.getElementById('offline');
+const offline = document.getElementById('offline');
+if (tiles?.isVector) {
+  vectorStreets(tiles.url, tiles.creditHtml).then(
+    (layer) => layer.addTo(map),
+    () => (offline.hidden = false),
+  );
+} else if (tiles) {
   let hasStreets = false;
   L.tileLayer(tiles.url, { maxZoom: 19, attribution: tiles.creditHtml })
     .on('tileload', () => (hasStreets = true))

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { escapeUTF8 as text } from 'entities/escape';
 import { counted } from '../listings/messages.ts';
 import type { Alternative, Place, Search } from './listing.ts';
@@ -12,6 +13,12 @@ function asset(name: string): string {
   const content = readFileSync(createRequire(import.meta.url).resolve(name), 'utf8');
   // A browser hashes a script after it has turned CRLF into LF.
   return content.replace(/\r\n/g, '\n').replace(/^\/\/# sourceMappingURL=.*$/m, '');
+}
+
+/** The package does not export its script for browsers. */
+function vectorRenderer(): string {
+  const manifest = createRequire(import.meta.url).resolve('protomaps-leaflet/package.json');
+  return join(dirname(manifest), 'dist/protomaps-leaflet.js');
 }
 
 function rowOf({ id, name, common, km, cents }: Alternative, index: number): string {
@@ -29,6 +36,11 @@ function tableOf({ alternatives }: Search): string {
 <thead><tr><th>Rank</th><th>Listing</th><th>Common amenities</th><th>km</th><th>Price</th></tr></thead>
 <tbody>${alternatives.map(rowOf).join('\n')}</tbody>
 </table>`;
+}
+
+/** OpenStreetMap's licence asks that its name lead to its copyright page. */
+function creditOf({ credit }: Tiles): string {
+  return text(credit).replace('OpenStreetMap', '<a href="https://www.openstreetmap.org/copyright">$&</a>');
 }
 
 /** What map.js draws. With `<` escaped, no name can end the script element that holds it. */
@@ -49,16 +61,18 @@ function dataOf({ wanted, km, alternatives }: Search, others: Place[], tiles: Ti
     })),
     others: others.map(pointOf),
     km,
-    tiles: tiles === 'none' ? null : { url: tiles.url, creditHtml: text(tiles.credit) },
+    tiles: tiles === 'none' ? null : { url: tiles.url, isVector: tiles.isVector, creditHtml: creditOf(tiles) },
   };
   return JSON.stringify(data).replaceAll('<', '\\u003c');
 }
 
 export function asPage(search: Search, others: Place[], tiles: Tiles | 'none'): string {
   const { wanted, date, mostCents, km } = search;
-  const script = `${asset('leaflet/dist/leaflet.js')}\n${asset('./map.js')}`;
+  const isVector = tiles !== 'none' && tiles.isVector;
+  const scripts = ['leaflet/dist/leaflet.js', ...(isVector ? [vectorRenderer(), './streets.js'] : []), './map.js'];
+  const script = scripts.map(asset).join(';\n');
   const hash = createHash('sha256').update(script).digest('base64');
-  const policy = `default-src 'none'; img-src https: http: data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
+  const policy = `default-src 'none'; img-src https: http: data:; connect-src ${isVector ? 'https:' : "'none'"}; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
   const name = text(wanted.name || wanted.id);
   return `<!doctype html>
 <html lang="en">

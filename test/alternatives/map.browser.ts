@@ -62,6 +62,59 @@ test('it shows the tiles that it gets', async (t) => {
   t.regex((await page.locator('.leaflet-control-attribution').textContent())!, /Tiles from tiles.invalid/);
 });
 
+/** A vector tile whose layer `water` is one square that covers it: Protocol Buffers fields, each a tag and a value. */
+const field = (tag: number, bytes: number[]) => [tag, bytes.length, ...bytes];
+const SQUARE = [9, 0, 0, 26, ...[128, 64, 0], ...[0, 128, 64], ...[255, 63, 0], 15];
+const LAKE = field(26, [
+  120,
+  2,
+  ...field(10, [...Buffer.from('water')]),
+  ...field(18, [24, 3, ...field(34, SQUARE)]),
+  40,
+  128,
+  32,
+]);
+const defaultPage = async () => (await alternatives(town, ['1', DAY, '0', '1', '5'])).pathOf('html');
+
+test("by default it draws OpenFreeMap's vector tiles, and credits them", async (t) => {
+  const page = await browser.newPage();
+  const errors: string[] = [];
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('pageerror', (error) => errors.push(error.message));
+  const headers = { 'access-control-allow-origin': '*' };
+  await page.route(/^https?:/, (route) =>
+    route.request().url() === 'https://tiles.openfreemap.org/planet'
+      ? route.fulfill({ headers, json: { tiles: ['https://tiles.invalid/{z}/{x}/{y}.pbf'], maxzoom: 14 } })
+      : route.fulfill({ headers, body: Buffer.from(LAKE) }),
+  );
+  await page.goto(pathToFileURL(await defaultPage()).href);
+  const tile = page.locator('canvas.leaflet-tile-loaded').first();
+  t.deepEqual(
+    await tile.evaluate((canvas) => [...canvas.getContext('2d').getImageData(99, 99, 1, 1).data]),
+    [0xa8, 0xcd, 0xec, 255],
+  );
+  t.regex(
+    (await page.locator('.leaflet-control-attribution').textContent())!,
+    /OpenFreeMap © OpenMapTiles Data from OpenStreetMap/,
+  );
+  t.deepEqual([errors, await page.locator('#offline').isVisible()], [[], false]);
+});
+
+test('when OpenFreeMap cannot be reached it says so', async (t) => {
+  const { page } = await openFile(browser, await defaultPage());
+  await page.locator('#offline').waitFor();
+  t.is(await page.locator('#map .pin').count(), 3);
+});
+
+test("another server's credit stays text", async (t) => {
+  const flags = ['--tiles', TILES, '--tiles-credit', MARKUP];
+  const { page } = await openFile(
+    browser,
+    (await alternatives(town, ['1', DAY, '0', '1', '5', ...flags])).pathOf('html'),
+  );
+  t.true((await page.locator('.leaflet-control-attribution').textContent())!.endsWith(MARKUP));
+});
+
 test('with no alternatives it still shows the listing', async (t) => {
   const { page, problems } = await openFile(browser, await pageWith('none', '2030-01-01'));
   t.regex((await page.locator('.none').textContent())!, /No listing fits/);

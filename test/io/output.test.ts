@@ -47,6 +47,27 @@ test('oneFile joins the parts in order, and makes an empty part of none', (t) =>
   t.deepEqual(contentsOf(path), { _SUCCESS: '', 'part-00000': '' });
 });
 
+test('parts may be in folders, which are joined each by itself and count as an earlier result', (t) => {
+  const path = join(folderWith(), 'out');
+  for (const oneFile of [false, true]) {
+    const output = beginOutput(path);
+    ['a', 'b', 'a'].forEach((folder, partition) => {
+      const writer = new PartWriter(output.staging, partition, { folder, suffix: '.gz' });
+      writer.write(String(partition));
+      writer.close();
+    });
+    output.commit({ oneFile });
+  }
+  t.deepEqual(readdirSync(path), ['_SUCCESS', 'a', 'b']);
+  t.deepEqual(
+    ['a', 'b'].map((name) => contentsOf(join(path, name))),
+    [{ 'part-00000.gz': '02' }, { 'part-00000.gz': '1' }],
+  );
+  t.throws(() => new PartWriter(path, 0, { folder: '../up' }), { instanceOf: TypeError });
+  writeFileSync(join(path, 'b/_SUCCESS'), ''); // Now it is a result of its own.
+  t.throws(() => checkOutput(path), { message: /holds b,/ });
+});
+
 test('only a closed attempt becomes a part', (t) => {
   const path = join(folderWith(), 'out');
   const output = beginOutput(path, { inputs: [] });

@@ -1,5 +1,4 @@
 // One cluster for all the tests that need one. An application takes seconds to start, so most share one context.
-import { join } from 'node:path';
 import test from 'ava';
 import { Context } from 'kindling';
 import { startCluster } from '../../packages/bench/src/cluster/index.ts';
@@ -9,16 +8,14 @@ import { commandTests } from './command.ts';
 import { engineTests, lostWorkerTest, noCoresTest } from './engine.ts';
 import { hdfsTests } from './hdfs.ts';
 import { jobTests } from './jobs.ts';
-import { CONF } from './support.ts';
+import { CONF, eventLogIn } from './support.ts';
 
 const shared = { cluster: undefined, sc: undefined, local: undefined, events: tempFolder() };
 
 test.before(async () => {
   shared.cluster = await startCluster({ hdfs: true });
   Object.assign(process.env, shared.cluster.env);
-  const eventLog = { enabled: 'true', dir: join(shared.events), compress: 'false', 'rolling.enabled': 'false' };
-  const logging = Object.entries(eventLog).map(([key, value]) => [`spark.eventLog.${key}`, value]);
-  shared.sc = new Context({ master: shared.cluster.master, conf: { ...CONF, ...Object.fromEntries(logging) } });
+  shared.sc = new Context({ master: shared.cluster.master, conf: { ...CONF, ...eventLogIn(shared.events) } });
   shared.local = new Context();
   for (const sc of [shared.sc, shared.local]) sc.on(() => {}); // Keeps notices off the screen.
 });

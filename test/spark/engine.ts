@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFil
 import { join } from 'node:path';
 import { Block, Context } from 'kindling';
 import { tempFolder } from '../support/command.ts';
-import { CONF, until } from './support.ts';
+import { CONF, loggedEvents, until } from './support.ts';
 
 const add = (a, b) => a + b;
 
@@ -27,8 +27,10 @@ export function engineTests(test, shared) {
     t.deepEqual(ofTasks.map(({ type }) => type).sort(), ['task-end', 'task-end', 'task-start', 'task-start']);
     t.is(new Set(ofTasks.map(({ worker }) => worker)).size, 2);
 
-    const sparkEvents = () => readdirSync(shared.events).map((name) => readFileSync(join(shared.events, name), 'utf8'));
-    await until(() => sparkEvents().join().includes('"Stage Name":"meeting: range, map, collect"'), 'the UI is told');
+    await until(
+      () => loggedEvents(shared.events).includes('"Stage Name":"meeting: range, map, collect"'),
+      'the UI is told',
+    );
   });
 
   check('large blocks keep their order and their bytes through a shuffle and a cache', async (t, sc) => {

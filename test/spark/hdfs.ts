@@ -1,9 +1,10 @@
 // Inputs and outputs on HDFS follow the same rules as on a disk.
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { BadLine } from 'kindling';
 import { freePort, hadoopFs } from '../../packages/bench/src/cluster/index.ts';
-import { tempFolder } from '../support/command.ts';
+import { readOutput, tempFolder } from '../support/command.ts';
 
 const numbers = Array.from({ length: 30_000 }, (_, n) => (n === 25_000 ? 'oops' : n)).join('\r\n');
 const FILES = {
@@ -66,6 +67,34 @@ export function hdfsTests(test, shared) {
     await t.throwsAsync(sc.range(0, 1).saveAsTextFile(`${home}/mine`), { message: /holds thesis\.txt/ });
     await t.throwsAsync(sc.range(0, 1).saveAsTextFile(`${home}/table.csv`), { message: /is not a folder/ });
     await t.throwsAsync(sc.range(0, 1).saveAsTextFile(shared.cluster.hdfs), { message: /name of a folder/ });
+  });
+
+  check('a commit that was cut short, as on an object store, is finished or undone by the next run', async (t, sc) => {
+    const aside = (name) => `.kindling-commit-out/${name}`;
+    const resultIn = (folder, text) => ({
+      [`${folder}/_SUCCESS`]: '',
+      [`${folder}/part-00000`]: text,
+      [`${folder}/part-00001`]: text,
+    });
+    const cleared = { [aside('cleared')]: '' };
+    const states = [
+      // While the earlier result was set aside, while the new one was moved in, and while the earlier one was removed.
+      [
+        'old old ',
+        { [aside('earlier/_SUCCESS')]: '', [aside('earlier/part-00000')]: 'old ', 'out/part-00001': 'old ' },
+      ],
+      [
+        'old old ',
+        { ...resultIn(aside('earlier'), 'old '), ...cleared, 'out/part-00000': 'new ', 'out/part-00002': 'new ' },
+      ],
+      ['new new ', { ...resultIn('out', 'new '), ...cleared, [aside('earlier/part-00001')]: 'old ' }],
+    ];
+    for (const [expected, files] of states) {
+      const folder = tempFolder(files);
+      const failing = sc.range(0, 1, 1, 1).map(() => JSON.parse('{'));
+      await t.throwsAsync(failing.saveAsTextFile(`file://${folder}/out`), { name: 'TaskError' });
+      t.deepEqual([readOutput(join(folder, 'out')), readdirSync(folder)], [expected, ['out']]);
+    }
   });
 
   check('a checkpoint can be kept there', async (t, sc, home) => {

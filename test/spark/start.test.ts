@@ -4,10 +4,16 @@ import { join } from 'node:path';
 import test from 'ava';
 import { freePort } from '../../packages/bench/src/cluster/daemon.ts';
 import { decodeStream, encode, textOf } from '../../packages/spark/src/messages.ts';
+import { flagsForCores, sparkOptions } from '../../packages/spark/src/options.ts';
 import { readPackage } from '../../packages/spark/src/ship/packages.ts';
 import { kindling, tempFolder } from '../support/command.ts';
+import { needing } from '../support/needs.ts';
+
+const withShell = needing('sh');
 
 const STUB = `#!/bin/sh
+case "$*" in --version) printf '/_/   version 9.1.0\\n  /_/\\n\\nUsing Scala version 2.13.0, Some VM, 1.8.0\\n'; exit ;; esac
+case "$*$BROKEN" in *scala.tools.nsc.Main*yes) echo '/x/Wire.scala:7: error: not found'; exit 1 ;; esac
 case "$*" in *scala.tools.nsc.Main*) while [ "$1" != -d ]; do shift; done; : > "$2"; exit ;; esac
 printf '%s\\n' "$@" > "$SPARK_HOME/arguments"
 echo 'Exception in thread "main" org.example.Trouble: the stub goes no further' >&2
@@ -27,7 +33,7 @@ for (const [master, handedOn] of [
   ['k8s://https://127.0.0.1:1', 'k8s://https://127.0.0.1:1'],
   ['spark:local[3]', 'local[3,4]'],
 ]) {
-  test(`${master} and the settings are handed to spark-submit, and its failure names the log`, async (t) => {
+  withShell(`${master} and the settings are handed to spark-submit, and its failure names the log`, async (t) => {
     const SPARK_HOME = stubHome();
     const setting = 'spark.app.name=two "words" $HOME';
     const { stderr, status } = await wordcount(['--master', master, '--conf', setting], { SPARK_HOME });
@@ -39,7 +45,21 @@ for (const [master, handedOn] of [
   });
 }
 
-test('no Spark', async (t) => {
+withShell('a bridge that does not compile names the versions and the error', async (t) => {
+  const env = { SPARK_HOME: stubHome(), BROKEN: 'yes', XDG_CACHE_HOME: tempFolder() };
+  const { stderr } = await wordcount(['--master', 'yarn'], env);
+  t.regex(stderr, /on Spark 9\.1\.0 with Scala 2\.13\.0 and Java 1\.8\.0 \(Wire\.scala:7: error: not found\)/);
+});
+
+test('cores are counted, and asked for, as each master does', (t) => {
+  const conf = { 'spark.cores.max': '8', 'spark.executor.instances': '3', 'spark.executor.cores': '2' };
+  const planned = (master) => sparkOptions({ master, conf, retries: 0, memory: 2 ** 30 }).parallelism;
+  t.deepEqual(['spark://host:7077', 'yarn', 'k8s://host'].map(planned), [8, 6, 6]);
+  t.regex(flagsForCores('spark://host:7077'), /cores\.max/);
+  t.regex(flagsForCores('yarn'), /executor\.instances/);
+});
+
+withShell('no Spark', async (t) => {
   const master = ['--master', 'spark:local[2]'];
   const missing = await wordcount(master, { SPARK_HOME: undefined, PATH: tempFolder() });
   t.regex(missing.stderr, /no spark-submit on the PATH\. Run `pip install pyspark`/);
@@ -47,7 +67,7 @@ test('no Spark', async (t) => {
   t.regex(misplaced.stderr, /SPARK_HOME is .*, which has no bin\/spark-submit/);
 });
 
-test('a master whose port is closed, also while the driver waits for a listing', async (t) => {
+withShell('a master whose port is closed, also while the driver waits for a listing', async (t) => {
   const master = `spark://127.0.0.1:${await freePort()}`;
   for (const input of [undefined, 'file:///anything']) {
     const { stderr, status } = await wordcount(['--master', master], { SPARK_HOME: stubHome() }, input);
@@ -56,7 +76,7 @@ test('a master whose port is closed, also while the driver waits for a listing',
   }
 });
 
-test('a malformed master or setting is wrong usage', async (t) => {
+withShell('a malformed master or setting is wrong usage', async (t) => {
   for (const [flags, message] of [
     [['--master', 'spark://127.0.0.1'], /spark:\/\/HOST:PORT/],
     [['--master', 'spark:local[0]'], /master must be/],

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -18,6 +19,18 @@ export const CONF = {
 export function flagsFor(master, conf = {}) {
   const settings = Object.entries({ ...CONF, ...conf }).flatMap(([key, value]) => ['--conf', `${key}=${value}`]);
   return ['--master', master, ...settings];
+}
+
+/** The settings that have Spark write its events to this folder. */
+export function eventLogIn(dir) {
+  const settings = Object.entries({ enabled: 'true', dir, compress: 'false', 'rolling.enabled': 'false' });
+  return Object.fromEntries(settings.map(([key, value]) => [`spark.eventLog.${key}`, value]));
+}
+
+export function loggedEvents(folder) {
+  return readdirSync(folder)
+    .map((name) => readFileSync(join(folder, name), 'utf8'))
+    .join();
 }
 
 export async function until(condition, what) {

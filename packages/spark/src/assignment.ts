@@ -1,12 +1,17 @@
 // What the driver and the executors agree on, and the bridge only carries.
 import type { StageCode, StorePartition, TaskOrder } from '@kindling/core';
 
+export interface SentBroadcast {
+  length: number;
+  pieces: number[];
+}
+
 /** A stage's code as it travels to the executors. */
 export interface ShippedCode {
   /** Its broadcasts have no bytes. An executor asks for those that it lacks. */
   code: StageCode;
-  /** The parcel of each broadcast, in their order. */
-  parcels: number[];
+  /** For each broadcast, in their order: its length, and the numbers of its pieces. */
+  broadcasts: SentBroadcast[];
   /** Where Kindling's bundles are on the driver, which is how a stack must name them. */
   runtimeOnDriver: string;
 }

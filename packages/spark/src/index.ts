@@ -12,7 +12,7 @@ import { StageRun } from './driver/stage-run.ts';
 import { SparkFiles } from './files/spark-files.ts';
 import { type Fields, textOf } from './messages.ts';
 import { type SparkOptions, sparkOptions } from './options.ts';
-import { Parcels } from './ship/parcels.ts';
+import { Shipper } from './ship/shipper.ts';
 
 export class SparkBackend implements Backend {
   readonly parallelism: number;
@@ -21,7 +21,7 @@ export class SparkBackend implements Backend {
   readonly remoteFiles: RemoteFiles;
   private readonly options: SparkOptions;
   private readonly application: Application;
-  private readonly parcels: Parcels;
+  private readonly shipper: Shipper;
   private readonly running = new Map<number, StageRun>();
 
   /** `threads` asks for Spark's own local mode. */
@@ -32,7 +32,7 @@ export class SparkBackend implements Backend {
     this.options = sparkOptions(settings, threads);
     this.parallelism = this.options.parallelism;
     this.application = new Application(this.options, (message) => this.hear(message));
-    this.parcels = new Parcels((message) => this.application.send(message), this.options);
+    this.shipper = new Shipper((message) => this.application.send(message), this.options);
     this.remoteFiles = new SparkFiles((message) => this.application.ask(message));
   }
 
@@ -41,7 +41,7 @@ export class SparkBackend implements Backend {
     const run = new StageRun(order, observer, this.application, this.settings.retries);
     this.running.set(order.info.id, run);
     try {
-      await this.application.during(() => run.start(this.parcels.ship(order.code)));
+      await this.application.during(() => run.start(this.shipper.ship(order.code)));
     } finally {
       this.running.delete(order.info.id);
     }

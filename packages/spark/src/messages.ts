@@ -1,11 +1,11 @@
 // What Node and the bridge say to each other. A message is a list of fields, of which the first is its kind. On the
 // wire: the number of fields, each one's length (all uint32, big-endian), and their bytes. Numbers are decimal text.
 //
-//   driver to bridge     parcel ID …, forget ID, stage …, cancel STAGE, release STORE
+//   driver to bridge     folder ID …, piece ID BYTES, forget ID, stage …, cancel STAGE, release STORE
 //   bridge to driver     launched, ready, broken WHY, executors COUNT CORES, ended STAGE [WHY],
 //                        started | succeeded | failed STAGE PARTITION ATTEMPT WORKER …
 //   bridge to executor   task CODE ORDER SCRATCH SPOOL PLACES…
-//   executor to bridge   hello, frame PARTITION BYTES, broadcast ID (answered by a parcel), done OUTCOME, threw WHY REPORT
+//   executor to bridge   hello, frame PARTITION BYTES, fetch ID (answered by a piece), done OUTCOME, threw WHY REPORT
 //   either to bridge     file OPERATION URL … (answered by: answer … | refused CLASS WHY)
 
 /** A list of byte arrays is one field, made of those pieces. */

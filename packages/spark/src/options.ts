@@ -21,14 +21,25 @@ function countIn(conf: Record<string, string>, key: string): number | undefined 
   throw new KindlingError(`${key} must be a whole number of at least 1, but is '${conf[key]}'.`);
 }
 
-function coresIn(conf: Record<string, string>): number | undefined {
+/** Only Spark's own master obeys `spark.cores.max`. YARN and Kubernetes give a number of executors. */
+const isStandalone = (master: string): boolean => master.startsWith('spark://');
+
+function coresIn(conf: Record<string, string>, master: string): number | undefined {
+  const most = countIn(conf, 'spark.cores.max');
   const executors = countIn(conf, 'spark.executor.instances');
-  return countIn(conf, 'spark.cores.max') ?? (executors && executors * (countIn(conf, 'spark.executor.cores') ?? 1));
+  const ofExecutors = executors && executors * (countIn(conf, 'spark.executor.cores') ?? 1);
+  return isStandalone(master) ? (most ?? ofExecutors) : (ofExecutors ?? most);
+}
+
+/** How to tell both Kindling and this master the number of cores. */
+export function flagsForCores(master: string): string {
+  if (isStandalone(master)) return '--conf spark.cores.max=N';
+  return '--conf spark.executor.instances=N --conf spark.executor.cores=M';
 }
 
 /** `threads` is set for Spark's local mode. */
 export function sparkOptions({ master, conf, retries, memory }: Settings, threads?: number): SparkOptions {
-  if (master.startsWith('spark://') && !/^spark:\/\/[^\s,/]+:\d{1,5}(,[^\s,/]+:\d{1,5})*$/.test(master)) {
+  if (isStandalone(master) && !/^spark:\/\/[^\s,/]+:\d{1,5}(,[^\s,/]+:\d{1,5})*$/.test(master)) {
     throw new KindlingError(`A Spark master is spark://HOST:PORT, most often with port 7077, but this is '${master}'.`);
   }
   const foreign = Object.keys(conf).find((key) => !key.startsWith('spark.'));
@@ -47,7 +58,7 @@ export function sparkOptions({ master, conf, retries, memory }: Settings, thread
       ...conf,
     },
     isLocal: threads !== undefined,
-    parallelism: countIn(conf, 'spark.default.parallelism') ?? threads ?? coresIn(conf) ?? 2,
+    parallelism: countIn(conf, 'spark.default.parallelism') ?? threads ?? coresIn(conf, master) ?? 2,
     waitSeconds: countIn(conf, 'spark.kindling.waitSeconds') ?? 30,
   };
 }

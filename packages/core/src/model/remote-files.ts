@@ -6,6 +6,7 @@ import {
   listFiles,
   noteRead,
   OutputError,
+  type PartOptions,
   PartWriter,
   type PendingOutput,
   readRemoteFilesWith,
@@ -53,6 +54,8 @@ export function beginFolder(driver: Driver, path: string, inputs: string[]): Pen
   return beginOutput(path, { inputs: inputs.map((input) => input.replace(/^file:\/\//, '')) });
 }
 
-export function beginPart(staging: string, partition: number): Part {
-  return isRemote(staging) ? current.beginPart(staging, partition) : new PartWriter(staging, partition);
+export function beginPart(staging: string, partition: number, options?: PartOptions): Part {
+  return isRemote(staging)
+    ? current.beginPart(staging, partition, options)
+    : new PartWriter(staging, partition, options);
 }

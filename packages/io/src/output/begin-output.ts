@@ -14,7 +14,8 @@ import { join } from 'node:path';
 import { renamePatiently } from '../disk/rename.ts';
 import { writeAll } from '../disk/write-all.ts';
 import { writing } from '../errors.ts';
-import { checkOutput, PART, SUCCESS } from './check-output.ts';
+import { checkOutput } from './check-output.ts';
+import { PART, SUCCESS } from './earlier-result.ts';
 import { partName } from './part-writer.ts';
 import { Staging } from './staging.ts';
 
@@ -37,7 +38,8 @@ export function beginOutput(path: string, { inputs = [] }: { inputs?: readonly s
   function publish(parts: string[]): void {
     checkOutput(path, inputs); // Someone may have put a file there while the job ran.
     const earlier = existsSync(target) ? readdirSync(target).sort() : undefined;
-    if (parts.length === 1 && earlier?.join('/') === `${SUCCESS}/${parts[0]}`) {
+    const names = readdirSync(draft).sort();
+    if (parts.length === 1 && names.length === 2 && earlier?.join('/') === names.join('/')) {
       // One part for another takes a single rename, so there is no moment without a result.
       return renamePatiently(join(draft, parts[0]), join(target, parts[0]));
     }
@@ -62,25 +64,34 @@ export function beginOutput(path: string, { inputs = [] }: { inputs?: readonly s
   };
 }
 
-/** Leaves only the finished parts and `_SUCCESS` in the folder, and returns the parts' names. */
+/** Leaves only the finished parts, their folders and `_SUCCESS`. Returns the names of the parts that are in no folder. */
 function finishParts(staging: string, oneFile: boolean): string[] {
-  const names = readdirSync(staging);
-  for (const name of names) if (!PART.test(name)) rmSync(join(staging, name), { recursive: true, force: true });
-  const numberOf = (name: string): number => Number(PART.exec(name)![1]);
-  const parts = names.filter((name) => PART.test(name)).sort((a, b) => numberOf(a) - numberOf(b));
+  const entries = readdirSync(staging, { withFileTypes: true });
+  const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => join(staging, name));
+  const files = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
+  for (const name of files) if (!PART.test(name)) rmSync(join(staging, name), { force: true });
+  const parts = files.filter((name) => PART.test(name));
   writeFileSync(join(staging, SUCCESS), '');
   if (!oneFile) return parts;
+  for (const folder of folders) joinParts(folder, readdirSync(folder));
+  return folders.length > 0 && parts.length === 0 ? [] : [joinParts(staging, parts)];
+}
 
-  const whole = partName(0, PART.exec(parts[0] ?? '')?.[2]);
-  if (parts.length > 0) renamePatiently(join(staging, parts[0]), join(staging, whole));
-  const fd = openSync(join(staging, whole), 'a');
+/** Returns the name of the one part that is left. */
+function joinParts(folder: string, parts: string[]): string {
+  const [first, ...rest] = parts.toSorted(byPartNumber);
+  const whole = partName(0, PART.exec(first ?? '')?.[2]);
+  if (first !== undefined) renamePatiently(join(folder, first), join(folder, whole));
+  const fd = openSync(join(folder, whole), 'a');
   try {
-    for (const part of parts.slice(1)) moveInto(fd, join(staging, part));
+    for (const part of rest) moveInto(fd, join(folder, part));
   } finally {
     closeSync(fd);
   }
-  return [whole];
+  return whole;
 }
+
+const byPartNumber = (a: string, b: string): number => Number(PART.exec(a)![1]) - Number(PART.exec(b)![1]);
 
 function moveInto(target: number, path: string): void {
   const buffer = Buffer.allocUnsafeSlow(2 ** 19);

@@ -1,13 +1,9 @@
 import { accessSync, constants, lstatSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { OutputError, writing } from '../errors.ts';
+import { firstStranger, type FolderEntry } from './earlier-result.ts';
 import { expandGlobs, inputAmong, isWithin, namedInputs } from './job-inputs.ts';
 import { nearestExisting, realPath } from './real-path.ts';
-
-export const SUCCESS = '_SUCCESS';
-export const PART = /^part-(\d{5,})((?:\.\w+)*)$/;
-/** What Hadoop and file managers put into a folder by themselves. */
-const LITTER = /^(\..+\.crc|\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
 
 /**
  * Refuses an output folder that cannot be written, or whose replacement would lose something: an input, or any file
@@ -36,7 +32,7 @@ function checkReplaceable(target: string, path: string, inputs: string[]): void 
   if (!stats.isDirectory()) {
     throw new OutputError(`The output ${path} exists and is not a folder. Name a new folder for the result.`);
   }
-  const stranger = firstStranger(target);
+  const stranger = firstStranger(entriesIn(target));
   if (stranger !== undefined) {
     throw new OutputError(
       `The output folder ${path} holds ${stranger}, which is not part of an earlier result. ` +
@@ -55,13 +51,10 @@ function checkReplaceable(target: string, path: string, inputs: string[]): void 
   accessSync(target, constants.W_OK);
 }
 
-/** A result is `_SUCCESS` and parts that all end alike, so someone's `part-00000.bak` is not taken for one. */
-function firstStranger(folder: string): string | undefined {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter((entry) => !LITTER.test(entry.name));
-  const subfolder = entries.find((entry) => !entry.isFile());
-  if (subfolder !== undefined) return subfolder.name;
-  const names = entries.map(({ name }) => name).sort();
-  const suffix = names.map((name) => PART.exec(name)?.[2]).find((ending) => ending !== undefined) ?? '';
-  const stranger = names.find((name) => name !== SUCCESS && PART.exec(name)?.[2] !== suffix);
-  return stranger ?? (names.includes(SUCCESS) ? undefined : names[0]);
+function entriesIn(folder: string): FolderEntry[] {
+  return readdirSync(folder, { withFileTypes: true }).map((entry) => ({
+    name: entry.name,
+    isFile: entry.isFile(),
+    list: entry.isDirectory() ? () => entriesIn(join(folder, entry.name)) : undefined,
+  }));
 }

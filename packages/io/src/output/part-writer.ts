@@ -1,15 +1,38 @@
-import { closeSync, openSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { closeSync, mkdirSync, openSync, realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { attempt, randomTag, removeQuietly } from '../disk/leftovers.ts';
 import { renamePatiently } from '../disk/rename.ts';
 import { writeAll } from '../disk/write-all.ts';
-import { writing } from '../errors.ts';
+import { OutputError, writing } from '../errors.ts';
 
 /** Short strings are gathered up to this length, to save system calls. */
 const PENDING_LENGTH = 2 ** 16;
 
 export function partName(partition: number, suffix = ''): string {
   return `part-${String(partition).padStart(5, '0')}${suffix}`;
+}
+
+export interface PartOptions {
+  /** An ending for the part's name, such as `.gz`. */
+  suffix?: string;
+  /** The name of a folder in the output, to put the part in. It may not begin with `.` or `_`. */
+  folder?: string;
+}
+
+/** A part's path from the top of its output. */
+export function partPath(partition: number, { suffix = '', folder }: PartOptions = {}): string {
+  if (!/^(\.\w+)*$/.test(suffix)) throw new TypeError(`A part's suffix must look like .csv, not ${suffix}.`);
+  if (folder === undefined) return partName(partition, suffix);
+  if (!/^[^._/\\][^/\\]*$/.test(folder)) throw new TypeError(`A part's folder cannot be called ${folder}.`);
+  return `${folder}/${partName(partition, suffix)}`;
+}
+
+function makeFolder(path: string): void {
+  // Not recursively, which would bring back an output that has been thrown away.
+  attempt(() => mkdirSync(path));
+  const [wanted, found] = [path, realpathSync.native(path)].map((one) => basename(one).normalize());
+  if (found === wanted) return;
+  throw new OutputError(`This file system takes the folders ${wanted} and ${found} for one. Give them other names.`);
 }
 
 /** One attempt at one part of an output. It gets the part's name only when closed, so a part is never partial. */
@@ -20,11 +43,9 @@ export class PartWriter {
   #fd: number | undefined;
   #pending = '';
 
-  /** @param options.suffix An ending for the part's name, such as `.csv`. */
-  constructor(staging: string, partition: number, { suffix = '' }: { suffix?: string } = {}) {
-    if (!/^(\.\w+)*$/.test(suffix)) throw new TypeError(`A part's suffix must look like .csv, not ${suffix}.`);
+  constructor(staging: string, partition: number, options: PartOptions = {}) {
     this.#draft = join(staging, `.attempt-${partition}-${randomTag()}`);
-    this.#path = join(staging, partName(partition, suffix));
+    this.#path = join(staging, partPath(partition, options));
     this.#place = `the output in ${dirname(dirname(staging))}`;
     this.#fd = writing(this.#place, () => openSync(this.#draft, 'wx'));
   }
@@ -46,6 +67,7 @@ export class PartWriter {
     this.#fd = undefined;
     writing(this.#place, () => {
       closeSync(fd);
+      if (dirname(this.#path) !== dirname(this.#draft)) makeFolder(dirname(this.#path));
       renamePatiently(this.#draft, this.#path);
     });
   }

@@ -2,7 +2,7 @@
 package org.apache.spark.kindling
 
 import java.io.{FileDescriptor, FileInputStream, FileOutputStream}
-import java.util.concurrent.{Executors, TimeUnit}
+import java.util.concurrent.{Executors, Semaphore, TimeUnit}
 
 import org.apache.spark.deploy.SparkHadoopUtil
 import org.apache.spark.{SparkConf, SparkContext}
@@ -13,6 +13,8 @@ object Bridge {
   lazy val driver = new Wire(new FileInputStream(FileDescriptor.in), new FileOutputStream(FileDescriptor.in))
 
   private val SecondsToStop = 5L
+  /** The pieces of a large broadcast, if all were read while Spark is busy, might not fit in the heap. */
+  private val MostWaitingPieces = 16
 
   /** Only where neither --conf nor spark-defaults.conf says otherwise. */
   private val Defaults = Seq(
@@ -28,9 +30,10 @@ object Bridge {
     "spark.hadoop.ipc.client.connect.max.retries.on.timeouts" -> "1"
   )
 
-  def main(arguments: Array[String]): Unit = {
+  def run(): Unit = orExit {
     val conf = new SparkConf()
     for ((key, value) <- Defaults) conf.setIfMissing(key, value)
+    reserveMemoryForNode(conf)
     driver.send(Message("launched"))
 
     // Each has a thread, so that this one is always free to notice that the driver has gone.
@@ -39,15 +42,34 @@ object Bridge {
     lazy val files = new HadoopFiles(SparkHadoopUtil.get.newConfiguration(conf))
     stageThread.execute(() => orExit { stages; driver.send(Message("ready")) })
 
+    val room = new Semaphore(MostWaitingPieces)
     for (message <- Iterator.continually(driver.receive()).takeWhile(_.isDefined).flatten) {
       if (message.kind == "file") fileThread.execute(() => orExit(driver.send(files.answer(message))))
-      else stageThread.execute(() => orExit(stages.obey(message)))
+      else {
+        val pieces = if (message.kind == "piece") 1 else 0
+        room.acquire(pieces)
+        stageThread.execute(() => orExit { stages.obey(message); room.release(pieces) })
+      }
     }
 
+    files.awaitPublishing()
     fileThread.execute(() => files.cleanUp())
     fileThread.shutdown()
     fileThread.awaitTermination(SecondsToStop, TimeUnit.SECONDS)
     exit(0)
+  }
+
+  /** YARN and Kubernetes kill an executor whose processes outgrow its heap and its overhead. Other masters ignore this. */
+  private def reserveMemoryForNode(conf: SparkConf): Unit = {
+    val ways = Seq("executor.memoryOverhead", "executor.memoryOverheadFactor", "kubernetes.memoryOverheadFactor")
+    if (!ways.exists(way => conf.contains(s"spark.$way"))) {
+      // Spark's own default, which the JVM still needs.
+      val least = conf.getSizeAsMb("spark.executor.minMemoryOverhead", "384m")
+      val forJvm = least max conf.getSizeAsMb("spark.executor.memory", "1g") / 10
+      val processes = (conf.getInt("spark.executor.cores", 1) / conf.get("spark.task.cpus", "1").toDouble).toInt max 1
+      val forNode = processes * conf.get("spark.kindling.heapMegabytes").toLong
+      conf.set("spark.executor.memoryOverhead", s"${forJvm + forNode}m")
+    }
   }
 
   private def orExit(work: => Unit): Unit =

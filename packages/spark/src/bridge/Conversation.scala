@@ -40,8 +40,8 @@ class Conversation(
       case "frame" =>
         written += 1
         Some((message.number(1).toInt, Frame(partition, written, message.fields(2))))
-      case "broadcast" =>
-        node.send(code.broadcasts(message.number(1).toInt).value)
+      case "fetch" =>
+        node.send(code.pieces(message.number(1).toInt).value)
         nextFrame()
       case "file" =>
         node.send(files.answer(message))

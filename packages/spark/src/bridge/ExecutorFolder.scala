@@ -14,10 +14,10 @@ object ExecutorFolder {
 
   private val unpacked = mutable.Set[Long]()
 
-  /** Writes out a parcel of files, once. */
-  def unpack(parcel: Broadcast[Message]): Unit = synchronized {
-    if (!unpacked(parcel.id)) {
-      for (entry <- parcel.value.fields.drop(2).grouped(3).map(new Message(_))) {
+  /** Writes out a folder of files, once. */
+  def unpack(folder: Broadcast[Message]): Unit = synchronized {
+    if (!unpacked(folder.id)) {
+      for (entry <- folder.value.fields.drop(2).grouped(3).map(new Message(_))) {
         val file = path.resolve(entry.text(1))
         Files.createDirectories(file.getParent)
         Files.deleteIfExists(file)
@@ -25,7 +25,7 @@ object ExecutorFolder {
         else Files.write(file, entry.fields(2))
         if (entry.kind == "program") file.toFile.setExecutable(true)
       }
-      unpacked += parcel.id
+      unpacked += folder.id
     }
   }
 

@@ -15,6 +15,7 @@ class HadoopFiles(conf: Configuration) {
   private var reading: Option[(Path, FSDataInputStream)] = None
   private val writing = mutable.Map[Path, OutputStream]()
   private val temporary = mutable.Set[Path]()
+  private val publishing = new Object
 
   def answer(call: Message): Message =
     try {
@@ -25,6 +26,9 @@ class HadoopFiles(conf: Configuration) {
         error.printStackTrace()
         Message("refused", error.getClass.getSimpleName, String.valueOf(error.getMessage))
     }
+
+  /** On an object store that may take minutes. */
+  def awaitPublishing(): Unit = publishing.synchronized(())
 
   /** Closes and removes what Node has left, as when it was killed. */
   def cleanUp(): Unit = {
@@ -54,8 +58,11 @@ class HadoopFiles(conf: Configuration) {
             try IOUtils.copyBytes(source, writer(fs, path), 1 << 16) finally source.close()
           case "close" => writer(fs, path).close(); writing -= path
           case "renameUnlessThere" => // Of two attempts at a part, one is kept.
-            try rename(fs, path, other(3)) catch { case _: IOException if fs.exists(other(3)) => }
-          case "replace" => replace(fs, path, other(3), other(4))
+            if (fs.exists(path)) fs.mkdirs(other(3).getParent)
+            try Commit.rename(fs, path, other(3)) catch { case _: IOException if fs.exists(other(3)) => }
+          case "publish" => // One call, so that the Node driver's death cannot fall between its steps.
+            publishing.synchronized(new Commit(fs, path).publish(other(3)))
+          case "recover" => new Commit(fs, path).recover()
         }
         Nil
     }
@@ -83,16 +90,4 @@ class HadoopFiles(conf: Configuration) {
       if (!fs.exists(path.getParent)) throw new FileNotFoundException(path.getParent.toString)
       fs.create(path)
     })
-
-  /** One call, so that the Node driver's death cannot fall between the two renames. */
-  private def replace(fs: FileSystem, target: Path, draft: Path, aside: Path): Unit = {
-    val hasEarlier = fs.exists(target)
-    if (hasEarlier) rename(fs, target, aside) else fs.mkdirs(target.getParent)
-    try rename(fs, draft, target)
-    catch { case error: IOException if hasEarlier => rename(fs, aside, target); throw error }
-    if (hasEarlier) Try(fs.delete(aside, true))
-  }
-
-  private def rename(fs: FileSystem, from: Path, to: Path): Unit =
-    if (!fs.rename(from, to)) throw new IOException(s"$from could not be renamed to $to")
 }

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets.UTF_8
 import java.util.concurrent.{ArrayBlockingQueue, ConcurrentLinkedDeque, TimeUnit}
 
 import scala.annotation.tailrec
+import scala.util.Try
 
 import org.apache.spark.SparkEnv
 
@@ -54,9 +55,16 @@ class NodeProcess {
   def isAlive: Boolean = process.isAlive
 
   def kill(): Unit = {
-    process.descendants.forEach(_.destroyForcibly())
+    killDescendants()
     process.destroyForcibly().waitFor()
     reader.interrupt()
+  }
+
+  /** Such as the program of a `pipe`. Java 8 cannot list them, so there they end when they find their pipes closed. */
+  private def killDescendants(): Unit = Try {
+    val destroy = Class.forName("java.lang.ProcessHandle").getMethod("destroyForcibly")
+    val descendants = classOf[Process].getMethod("descendants").invoke(process)
+    descendants.asInstanceOf[java.util.stream.Stream[AnyRef]].toArray.foreach(destroy.invoke(_))
   }
 
   private def inBackground(work: => Unit): Thread = {

@@ -18,7 +18,7 @@ case class StageCode(
     stage: String,
     bytes: Array[Byte],
     folders: Array[Broadcast[Message]],
-    broadcasts: Map[Int, Broadcast[Message]],
+    pieces: Map[Int, Broadcast[Message]],
     hadoopConf: Broadcast[SerializableConfiguration]
 )
 

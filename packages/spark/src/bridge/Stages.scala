@@ -21,13 +21,14 @@ class Stages(sc: SparkContext) {
 
   private val watcher = new TaskWatcher(sc)
   private val hadoopConf = sc.broadcast(new SerializableConfiguration(sc.hadoopConfiguration))
-  private val parcels = mutable.Map[Int, Broadcast[Message]]()
+  /** Folders of files, and pieces of broadcasts, by their numbers. */
+  private val sent = mutable.Map[Int, Broadcast[Message]]()
   /** For each store, where its partitions are. A cache may be filled by several stages. */
   private val stores = mutable.Map[Int, mutable.Map[Int, Input]]()
 
   def obey(message: Message): Unit = message.kind match {
-    case "parcel" => parcels(message.number(1).toInt) = sc.broadcast(message)
-    case "forget" => parcels -= message.number(1).toInt
+    case "folder" | "piece" => sent(message.number(1).toInt) = sc.broadcast(message)
+    case "forget" => sent -= message.number(1).toInt
     case "stage" => run(new StageOrder(message))
     case "cancel" => sc.cancelJobGroup(message.text(1))
     case "release" =>
@@ -50,8 +51,8 @@ class Stages(sc: SparkContext) {
   }
 
   private def rddOf(order: StageOrder): NodeRDD = {
-    val broadcasts = order.broadcasts.map(id => id -> parcels(id)).toMap
-    val code = StageCode(order.stage, order.code, order.folders.map(parcels).toArray, broadcasts, hadoopConf)
+    val pieces = order.pieces.map(id => id -> sent(id)).toMap
+    val code = StageCode(order.stage, order.code, order.folders.map(sent).toArray, pieces, hadoopConf)
     val tasks = for ((task, index) <- order.tasks.zipWithIndex) yield {
       val inputs = for ((store, partition) <- task.reads) yield stores(store)(partition)
       new NodeTask(index, task.partition, task.bytes, inputs)

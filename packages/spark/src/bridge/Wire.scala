@@ -27,9 +27,9 @@ class StageOrder(message: Message) {
   def store: Int = message.number(4).toInt
   def partitions: Int = message.number(5).toInt
   val code: Array[Byte] = message.fields(6)
-  /** Numbers of parcels. */
+  /** The numbers of the folders, and of the pieces of broadcasts, that its tasks need. */
   val folders: Seq[Int] = message.numbers(7)
-  val broadcasts: Seq[Int] = message.numbers(8)
+  val pieces: Seq[Int] = message.numbers(8)
   val tasks: Array[TaskOrder] = message.fields.drop(9).grouped(3).map(task => new TaskOrder(new Message(task))).toArray
 }
 

@@ -1,6 +1,6 @@
 import { KindlingError } from '@kindling/core';
 import { type Field, type Fields, textOf } from '../messages.ts';
-import type { SparkOptions } from '../options.ts';
+import { flagsForCores, type SparkOptions } from '../options.ts';
 import { findSparkSubmit } from '../submit/find-spark.ts';
 import { newLogFile } from '../submit/folders.ts';
 import type { FromThread } from '../submit/thread.ts';
@@ -33,10 +33,10 @@ export class Application {
 
   /** What the user should know of the cluster. */
   get notices(): string[] {
-    const { parallelism, conf } = this.options;
+    const { parallelism, conf, master } = this.options;
     // Spark counts at least two.
     if (this.cores <= Math.max(2, parallelism) || 'spark.default.parallelism' in conf) return [];
-    return [`Spark has more cores than the ${parallelism} planned for. Give their number: --conf spark.cores.max=N.`];
+    return [`Spark has more cores than the ${parallelism} planned for. Give their number: ${flagsForCores(master)}.`];
   }
 
   send(message: Field[]): void {

@@ -2,7 +2,7 @@ import { deserialize } from 'node:v8';
 import type { StageObserver, StageOrder, TaskAttempt, TaskSuccess } from '@kindling/core';
 import { type Fields, textOf } from '../messages.ts';
 import { MAX_DEATHS } from '../options.ts';
-import type { Shipment } from '../ship/parcels.ts';
+import type { Shipment } from '../ship/shipper.ts';
 import type { Application } from './application.ts';
 import { explainDeath, explainLoss, explainNoStart } from './explanations.ts';
 import { stageMessage, stepsOf } from './stage-message.ts';

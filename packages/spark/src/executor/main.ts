@@ -2,20 +2,32 @@
 import { deserialize, serialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { readRange, runTask, type StageCode, type TaskHost, type TaskOrder, useRemoteFiles } from '@kindling/core';
-import { inputsOf, type ShippedCode } from '../assignment.ts';
+import { inputsOf, type SentBroadcast, type ShippedCode } from '../assignment.ts';
 import { SparkFiles } from '../files/spark-files.ts';
 import { type Fields, textOf } from '../messages.ts';
 import { ask, receive, send } from './pipe.ts';
 import { forDriver, loadModule } from './places.ts';
 
-/** The bytes of each broadcast, by parcel, for as long as something uses them. */
+/** The bytes of each broadcast, by its first piece, for as long as something uses them. */
 const fetched = new Map<number, WeakRef<Uint8Array>>();
 let lastCode: StageCode;
 
-function withBroadcasts({ code, parcels }: ShippedCode): StageCode {
+function fetchBroadcast({ length, pieces }: SentBroadcast): Uint8Array {
+  const bytes = new Uint8Array(length);
+  let filled = 0;
+  for (const id of pieces) {
+    const piece = ask(['fetch', id])[2];
+    bytes.set(piece, filled);
+    filled += piece.length;
+  }
+  return bytes;
+}
+
+function withBroadcasts({ code, broadcasts: sent }: ShippedCode): StageCode {
   const broadcasts = code.broadcasts.map((value, i) => {
-    const bytes = fetched.get(parcels[i])?.deref() ?? ask(['broadcast', parcels[i]])[2];
-    fetched.set(parcels[i], new WeakRef(bytes));
+    const [first] = sent[i].pieces;
+    const bytes = fetched.get(first)?.deref() ?? fetchBroadcast(sent[i]);
+    fetched.set(first, new WeakRef(bytes));
     return { ...value, bytes };
   });
   return { ...code, broadcasts };
@@ -57,7 +69,7 @@ async function serve(): Promise<void> {
   if (parseInt(process.versions.node) < 20) throw new Error(`This is Node ${process.versions.node}.`);
   endWithParent();
   useRemoteFiles(new SparkFiles(ask));
-  process.once('beforeExit', () => console.error('The task awaited a promise that nothing can settle.'));
+  process.once('beforeExit', () => console.error('The task waited for a promise that never resolves.'));
   send(['hello']);
   for (;;) {
     await carryOut(receive());

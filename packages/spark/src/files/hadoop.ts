@@ -21,7 +21,8 @@ type Operation =
   | 'appendFile'
   | 'close'
   | 'renameUnlessThere'
-  | 'replace';
+  | 'publish'
+  | 'recover';
 
 const CAUSES: Record<string, string> = {
   FileNotFoundException: 'no such file or folder',

@@ -1,12 +1,8 @@
 // As on a disk, an output is built in a hidden folder and renamed into place. The bridge removes that folder if the
 // driver dies first.
 import { randomUUID } from 'node:crypto';
-import { OutputError, type PendingOutput } from '@kindling/core';
+import { firstStranger, type FolderEntry, OutputError, PART, partPath, type PendingOutput } from '@kindling/core';
 import type { Hadoop } from './hadoop.ts';
-import { partName } from './part.ts';
-
-const SUCCESS = '_SUCCESS';
-const isPart = (name: string): boolean => /^part-\d{5,}$/.test(name);
 
 /** Undefined for the top of a file system. */
 const parentOf = (url: string): string | undefined => /^([^/]+\/\/[^/]*\/(?:.*\/)?)[^/]+\/*$/.exec(url)?.[1];
@@ -23,37 +19,49 @@ function checkReplaceable(hadoop: Hadoop, url: string, inputs: readonly string[]
   if (!target.isFolder) {
     throw new OutputError(`The output ${url} exists and is not a folder. Name a new folder for the result.`);
   }
-  const entries = hadoop.list('children', url);
-  const isResult = entries.some(({ name }) => name === SUCCESS);
-  const stranger = entries.find(({ name, isFolder }) => !isResult || isFolder || !(name === SUCCESS || isPart(name)));
-  if (stranger) {
+  const stranger = firstStranger(entriesIn(hadoop, url));
+  if (stranger !== undefined) {
     throw new OutputError(
-      `The output folder ${url} holds ${stranger.name}, which is not part of an earlier result. ` +
+      `The output folder ${url} holds ${stranger}, which is not part of an earlier result. ` +
         'Name a new folder, or empty this one.',
     );
   }
 }
 
-/** Leaves only the finished parts and `_SUCCESS` in the folder. */
-function finishParts(hadoop: Hadoop, staging: string, oneFile: boolean): void {
-  const entries = hadoop.list('children', staging);
-  for (const { name, url } of entries) if (!isPart(name)) hadoop.call('remove', url);
-  const parts = entries.filter(({ name }) => isPart(name)).sort((a, b) => a.name.length - b.name.length);
-  if (oneFile && parts.length > 1) {
-    const whole = `${staging}/.whole`;
-    for (const { url } of parts) {
+function entriesIn(hadoop: Hadoop, folder: string): FolderEntry[] {
+  return hadoop.list('children', folder).map(({ name, url, isFolder }) => ({
+    name,
+    isFile: !isFolder,
+    list: isFolder ? () => entriesIn(hadoop, url) : undefined,
+  }));
+}
+
+/** Leaves only the finished parts and their folders. The bridge adds `_SUCCESS` once they are all in place. */
+function finishParts(hadoop: Hadoop, folder: string, oneFile: boolean): void {
+  const entries = hadoop.list('children', folder);
+  for (const { name, url, isFolder } of entries) {
+    if (!isFolder && !PART.test(name)) hadoop.call('remove', url);
+    else if (isFolder && oneFile) finishParts(hadoop, url, oneFile);
+  }
+  const parts = entries.filter(({ name, isFolder }) => !isFolder && PART.test(name));
+  if (!oneFile || parts.length === 0) return;
+  let whole = parts[0].url;
+  if (parts.length > 1) {
+    whole = `${folder}/.whole`;
+    for (const { url } of parts.sort((a, b) => a.name.length - b.name.length)) {
       hadoop.call('appendFile', whole, url);
       hadoop.call('remove', url);
     }
     hadoop.call('close', whole);
-    hadoop.call('renameUnlessThere', whole, `${staging}/${partName(0)}`);
   }
-  hadoop.call('close', `${staging}/${SUCCESS}`);
+  const first = partPath(0, { suffix: PART.exec(parts[0].name)![2] });
+  if (!whole.endsWith(`/${first}`)) hadoop.call('renameUnlessThere', whole, `${folder}/${first}`);
 }
 
 export function beginOutput(hadoop: Hadoop, url: string, inputs: readonly string[]): PendingOutput {
   let home = parentOf(url);
   if (home === undefined || /\/\.\.?\/*$/.test(url)) throw hadoop.blame('it does not end in the name of a folder');
+  hadoop.call('recover', url);
   checkReplaceable(hadoop, url, inputs);
   // Missing parents are made only in the end, so that a failed job leaves none.
   while (!hadoop.status(home)) home = parentOf(home) ?? refuse(hadoop);
@@ -64,7 +72,7 @@ export function beginOutput(hadoop: Hadoop, url: string, inputs: readonly string
     commit({ oneFile = false } = {}) {
       finishParts(hadoop, staging, oneFile);
       checkReplaceable(hadoop, url, inputs); // Someone may have put a file there while the job ran.
-      hadoop.call('replace', url, staging, `${staging}-earlier`);
+      hadoop.call('publish', url, staging);
     },
     abort() {
       try {

@@ -5,8 +5,6 @@ import type { Hadoop } from './hadoop.ts';
 /** Bytes are gathered up to this length, to save calls. */
 const PENDING_BYTES = 2 ** 18;
 
-export const partName = (partition: number): string => `part-${String(partition).padStart(5, '0')}`;
-
 /** One attempt at one part. It gets the part's name only when closed, so a part is never partial. */
 export class RemotePart implements Part {
   private readonly draft: string;
@@ -16,9 +14,10 @@ export class RemotePart implements Part {
   constructor(
     private readonly hadoop: Hadoop,
     private readonly staging: string,
-    private readonly partition: number,
+    /** From the top of the output. */
+    private readonly path: string,
   ) {
-    this.draft = `${staging}/.attempt-${partition}-${randomUUID()}`;
+    this.draft = `${staging}/.attempt-${randomUUID()}`;
   }
 
   write(data: string | Uint8Array): void {
@@ -31,7 +30,7 @@ export class RemotePart implements Part {
   close(): void {
     this.flush();
     this.hadoop.call('close', this.draft);
-    this.hadoop.call('renameUnlessThere', this.draft, `${this.staging}/${partName(this.partition)}`);
+    this.hadoop.call('renameUnlessThere', this.draft, `${this.staging}/${this.path}`);
   }
 
   /** The bridge closes the draft when the task ends, and the driver removes it. */

@@ -3,6 +3,8 @@ import {
   type InputFile,
   OutputError,
   type Part,
+  type PartOptions,
+  partPath,
   type PendingOutput,
   type RemoteFiles,
 } from '@kindling/core';
@@ -29,8 +31,12 @@ export class SparkFiles implements RemoteFiles {
     return beginOutput(this.writing(url), url, inputs);
   }
 
-  beginPart(staging: string, partition: number): Part {
-    return new RemotePart(this.writing(`the output in ${staging.replace(/[^/]+$/, '')}`), staging, partition);
+  beginPart(staging: string, partition: number, options?: PartOptions): Part {
+    return new RemotePart(
+      this.writing(`the output in ${staging.replace(/[^/]+$/, '')}`),
+      staging,
+      partPath(partition, options),
+    );
   }
 
   private reading(name: string): Hadoop {

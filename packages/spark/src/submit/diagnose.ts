@@ -29,6 +29,22 @@ export async function checkMasterListens(master: string): Promise<void> {
   });
 }
 
+/** Reads what `spark-submit --version` prints. */
+export function versionsIn(banner: string): { spark: string; scala: string; java: string } {
+  const [, spark, scala, java] = / version (\S+)[\s_/]*Using Scala version ([^\s,]+),.*, (\S+)/.exec(banner) ?? [];
+  if (!java) throw new Error('spark-submit --version does not name the versions of Spark, Scala and Java.');
+  return { spark, scala, java };
+}
+
+/** An exception that ended the bridge. */
+export function explainFailure(exception: string): string {
+  if (!exception.includes('OutOfMemoryError')) return `Spark failed: ${exception}`;
+  return (
+    "Spark's driver ran out of memory. It holds the job's packages, and the records given to parallelize. " +
+    'Give it more, as with --conf spark.driver.memory=4g.'
+  );
+}
+
 /** Reads the log of a `spark-submit` that has ended too soon. */
 export function explainExit(log: string, ending: string): string {
   const text = readFileSync(log, 'utf8');
@@ -38,9 +54,15 @@ export function explainExit(log: string, ending: string): string {
   if (text.includes('UnsupportedClassVersionError')) {
     return 'The Java that Spark found is too old for it. Install Java 17 or 21, and set JAVA_HOME.';
   }
-  if (/\.scala:\d+: error/.test(text)) {
-    return "Kindling's bridge does not compile against this version of Spark. Use Spark 4: `pip install pyspark`.";
+  const [, compileError] = /(\w+\.scala:\d+: error.*)/.exec(text) ?? [];
+  if (compileError) {
+    const { spark, scala, java } = versionsIn(text);
+    return (
+      `Kindling's bridge does not compile on Spark ${spark} with Scala ${scala} and Java ${java} (${compileError}). ` +
+      'It is known to compile on Spark 3.5 with Java 8 or 17, and on Spark 4 with Java 17.'
+    );
   }
+  if (text.includes('java.lang.OutOfMemoryError')) return explainFailure('java.lang.OutOfMemoryError');
   const complaint = text.match(/^(?:Exception in thread|Error|\S+ \S+ ERROR )\W*.*/gm)?.at(-1);
   const lastWords = complaint ?? text.trim().split('\n').at(-1);
   return `Spark ended unexpectedly, with ${ending}${lastWords ? `: ${lastWords}` : '.'}`;

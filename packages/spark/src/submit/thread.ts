@@ -1,10 +1,10 @@
 // The thread that starts Spark, and carries messages between the driver and the bridge.
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, statSync } from 'node:fs';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { decodeStream, type Fields, textOf } from '../messages.ts';
 import type { SparkOptions } from '../options.ts';
-import { bridgeJar } from './bridge-jar.ts';
-import { checkMasterListens, explainExit, noAnswer } from './diagnose.ts';
+import { type BridgeJar, BridgeJars, OTHER_VERSIONS } from './bridge-jar.ts';
+import { checkMasterListens, explainExit, explainFailure, noAnswer } from './diagnose.ts';
 import { SubmitProcess } from './submit-process.ts';
 
 export interface Launch extends SparkOptions {
@@ -51,9 +51,11 @@ function submit(args: string[]): SubmitProcess {
   return (running = new SubmitProcess(launch.submit, args, launch.log));
 }
 
-async function compile(args: string[]): Promise<void> {
+async function outputOf(args: string[]): Promise<string> {
+  const { size } = statSync(launch.log);
   const ending = await submit(args).ended;
   if (ending !== 'status 0') throw new Error(explainExit(launch.log, ending));
+  return readFileSync(launch.log).subarray(size).toString();
 }
 
 function launched(): void {
@@ -67,23 +69,30 @@ function hear(message: Fields): void {
   const kind = textOf(message[0]);
   if (kind === 'launched') launched();
   else if (kind === 'ready') clearTimeout(readyTimer);
-  else if (kind === 'broken') fail(`Spark failed: ${textOf(message[1])}`);
+  else if (kind === 'broken') fail(explainFailure(textOf(message[1])));
   else if (kind !== 'answer' && kind !== 'refused') driver.postMessage({ message }, buffersOf(message));
   else if (isAsking) answer({ message });
 }
 
 const buffersOf = (message: Fields): ArrayBuffer[] => message.map(({ buffer }) => buffer as ArrayBuffer);
 
+/** Gives how the bridge ended. */
+function runBridge({ path, versions }: BridgeJar): Promise<string> {
+  const settings = Object.entries(launch.conf).flatMap(([key, value]) => ['--conf', `${key}=${value}`]);
+  const main = ['--class', 'org.apache.spark.kindling.Launcher', path, versions];
+  const spark = submit(['--master', launch.master, '--deploy-mode', 'client', ...settings, ...main]);
+  spark.socket.on('data', decodeStream(hear));
+  return spark.ended;
+}
+
 async function run(): Promise<never> {
-  const { master, conf, log } = launch;
+  const { master, log } = launch;
   appendFileSync(log, `Kindling: ${launch.submit} --master ${master}\n`, { mode: 0o600 });
   await checkMasterListens(master);
-  const jar = await bridgeJar(launch.submit, compile);
-  const settings = Object.entries(conf).flatMap(([key, value]) => ['--conf', `${key}=${value}`]);
-  const main = ['--class', 'org.apache.spark.kindling.Bridge', jar];
-  const spark = submit(['--master', master, '--deploy-mode', 'client', ...settings, ...main]);
-  spark.socket.on('data', decodeStream(hear));
-  const ending = await spark.ended;
+  const jars = new BridgeJars(launch.submit, outputOf);
+  const likely = jars.likely();
+  let ending = likely ? await runBridge(likely) : OTHER_VERSIONS;
+  if (ending === OTHER_VERSIONS && !bridge) ending = await runBridge(await jars.current());
   throw new Error(failure ?? explainExit(log, ending));
 }
 

@@ -1,5 +1,5 @@
 import type { StageCode } from '@kindling/core';
-import { RUNTIME, type ShippedCode } from '../assignment.ts';
+import { RUNTIME, type SentBroadcast, type ShippedCode } from '../assignment.ts';
 import type { Field } from '../messages.ts';
 import type { SparkOptions } from '../options.ts';
 import { packageFolderOf, readPackage } from './packages.ts';
@@ -7,17 +7,22 @@ import { readRuntime } from './runtime.ts';
 
 export interface Shipment {
   shipped: ShippedCode;
-  /** The parcels of files that an executor must unpack first. */
+  /** The numbers of the folders that an executor must unpack first. */
   folders: number[];
 }
 
-/** A parcel is given to the bridge once, and becomes a Spark broadcast, which each executor fetches once. */
-export class Parcels {
-  private readonly packages = new Map<string, { parcel: number; dependencies: string[] }>();
-  private readonly broadcasts = new WeakMap<object, number>();
-  private readonly whenUnreachable = new FinalizationRegistry((parcel: number) => this.send(['forget', parcel]));
+/** Spark keeps each piece in memory or on disk by itself, so a broadcast may be larger than the JVM's heap. */
+const PIECE_BYTES = 4 * 2 ** 20;
+
+/** Gives the bridge each package and broadcast once. They become Spark's broadcasts, which an executor fetches once. */
+export class Shipper {
+  private readonly packages = new Map<string, { id: number; dependencies: string[] }>();
+  private readonly broadcasts = new WeakMap<object, SentBroadcast>();
+  private readonly whenUnreachable = new FinalizationRegistry((pieces: number[]) =>
+    pieces.forEach((piece) => this.send(['forget', piece])),
+  );
   private readonly allowsAddons: boolean;
-  private lastParcel = 0;
+  private lastId = 0;
 
   constructor(
     private readonly send: (message: Field[]) => void,
@@ -33,7 +38,7 @@ export class Parcels {
       folders: this.shipPackages(modules),
       shipped: {
         code: { ...code, broadcasts: code.broadcasts.map((value) => ({ ...value, bytes: new Uint8Array() })) },
-        parcels: code.broadcasts.map(({ bytes }) => this.shipBroadcast(bytes)),
+        broadcasts: code.broadcasts.map(({ bytes }) => this.shipBroadcast(bytes)),
         runtimeOnDriver: import.meta.dirname,
       },
     };
@@ -44,23 +49,26 @@ export class Parcels {
     for (const folder of folders) {
       if (!this.packages.has(folder)) {
         const { entries, dependencies } = folder === RUNTIME ? readRuntime() : readPackage(folder, this.allowsAddons);
-        this.packages.set(folder, { parcel: this.post(entries.flat()), dependencies });
+        this.packages.set(folder, { id: this.post('folder', entries.flat()), dependencies });
       }
       for (const dependency of this.packages.get(folder)!.dependencies) folders.add(dependency);
     }
-    return [...folders].map((folder) => this.packages.get(folder)!.parcel);
+    return [...folders].map((folder) => this.packages.get(folder)!.id);
   }
 
-  private shipBroadcast(bytes: Uint8Array): number {
+  private shipBroadcast(bytes: Uint8Array): SentBroadcast {
     if (!this.broadcasts.has(bytes)) {
-      this.broadcasts.set(bytes, this.post([bytes]));
-      this.whenUnreachable.register(bytes, this.lastParcel);
+      const pieces = Array.from({ length: Math.ceil(bytes.length / PIECE_BYTES) || 1 }, (_, i) =>
+        this.post('piece', [bytes.subarray(i * PIECE_BYTES, (i + 1) * PIECE_BYTES)]),
+      );
+      this.broadcasts.set(bytes, { length: bytes.length, pieces });
+      this.whenUnreachable.register(bytes, pieces);
     }
     return this.broadcasts.get(bytes)!;
   }
 
-  private post(content: Field[]): number {
-    this.send(['parcel', ++this.lastParcel, ...content]);
-    return this.lastParcel;
+  private post(kind: 'folder' | 'piece', content: Field[]): number {
+    this.send([kind, ++this.lastId, ...content]);
+    return this.lastId;
   }
 }
