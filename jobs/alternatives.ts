@@ -7,7 +7,7 @@ import { asGeoJson, asTsv } from './alternatives/formats.ts';
 import { kilometresBetween, listingsIn, type Alternative } from './alternatives/listing.ts';
 import { raisedBy } from './alternatives/money.ts';
 import { asPage } from './alternatives/page.ts';
-import { parseTiles, STREET_TILES } from './alternatives/tiles.ts';
+import { parseTiles, STREET_TILES, withCredit } from './alternatives/tiles.ts';
 import { parseDate } from './listings/cells.ts';
 import { counted, unknownName } from './listings/messages.ts';
 
@@ -27,11 +27,12 @@ export default job({
     out: arg.output({ check: false, default: '.', name: 'DIR', about: 'gets alternatives.tsv, .html and .geojson' }),
     tiles: arg.custom(parseTiles, {
       name: 'URL',
-      about: "the map's tiles, with {z}, {x} and {y}, or 'none' (default: Esri's streets)",
+      about: "image tiles, with {z}, {x} and {y}, or 'none' (default: OpenFreeMap's streets)",
     }),
+    tilesCredit: arg.text({ about: 'the credit that the terms of --tiles ask for' }),
     skipBadLines: arg.flag({ about: 'leave out malformed rows, and say how many' }),
   },
-  async run(sc, { listingId, date, percent, km, n, data, out, tiles = STREET_TILES, skipBadLines }) {
+  async run(sc, { listingId, date, percent, km, n, data, out, tiles = STREET_TILES, tilesCredit, skipBadLines }) {
     const listings = await sc.phase('read listings', () => listingsIn(sc, data, skipBadLines));
     const [wanted] = await listings.lookup(listingId.trim());
     if (!wanted) throw await unknownName('listing', listingId, listings.keys());
@@ -69,6 +70,6 @@ export default job({
     const search = { wanted, date, mostCents, km, alternatives };
     writeFileWhole(join(out, 'alternatives.tsv'), asTsv(search));
     writeFileWhole(join(out, 'alternatives.geojson'), asGeoJson(search));
-    writeFileWhole(join(out, 'alternatives.html'), asPage(search, dots, tiles));
+    writeFileWhole(join(out, 'alternatives.html'), asPage(search, dots, withCredit(tiles, tilesCredit)));
   },
 });

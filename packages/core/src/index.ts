@@ -5,7 +5,12 @@ export * from './public.ts';
 export {
   checkOutput,
   compressionOf,
+  firstStranger,
+  type FolderEntry,
   type InputFile,
+  PART,
+  type PartOptions,
+  partPath,
   MAGIC_BYTES,
   type PendingOutput,
   possibleInputAt,

@@ -2,7 +2,7 @@
 // stage reads them. It never sees a record or an operator. Its workers call `runTask`.
 import type { Profiler } from 'node:inspector';
 import type { Packed } from '@kindling/closure';
-import type { InputFile, PendingOutput } from '@kindling/io';
+import type { InputFile, PartOptions, PendingOutput } from '@kindling/io';
 import type { StageInfo, TaskAttempt, TaskMetrics } from './events.ts';
 import type { FailureReport } from './failure.ts';
 import type { TaskTrace } from './trace-data.ts';
@@ -144,7 +144,7 @@ export interface RemoteFiles {
   /** Fills the start of `target` with the file's bytes from `position` on, and returns how many. */
   readAt(file: InputFile, position: number, target: Uint8Array): number;
   beginOutput(url: string, inputs: readonly string[]): PendingOutput;
-  beginPart(staging: string, partition: number): Part;
+  beginPart(staging: string, partition: number, options?: PartOptions): Part;
 }
 
 /** One attempt at one part of an output. It counts only once it is closed. */
