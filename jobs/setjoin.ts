@@ -3,7 +3,7 @@ import { arg, job } from 'kindling';
 import { findRidPairs, joinOptions, joinRecords, lessonFor, openRecords, orderTokens } from 'kindling/joins';
 
 export default job({
-  about: 'Find all pairs of sets whose Jaccard similarity is at least s.',
+  about: 'Find all pairs of sets whose similarity is at least s.',
   args: {
     input: arg.input({ about: 'lines of id token token …, or a table: CSV, JSON or Parquet' }),
     output: arg.output({ about: 'the folder for the pairs' }),
@@ -11,12 +11,12 @@ export default job({
   },
   options: joinOptions,
 
-  async run(sc, { input: path, s, ...options }) {
+  async run(sc, { input: path, s, measure, best, ...options }) {
     const input = await openRecords(sc, path, 'none', options);
     const lesson = lessonFor(sc, options);
 
     const records = await orderTokens(sc, input, lesson);
-    const pairs = await findRidPairs(sc, records, { d: 0, s }, lesson);
+    const pairs = await findRidPairs(sc, records, { d: 0, s, measure, best }, lesson);
     await joinRecords(sc, records, pairs, options, lesson);
   },
 });

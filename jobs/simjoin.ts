@@ -12,7 +12,7 @@ import {
 } from 'kindling/joins';
 
 export default job({
-  about: 'Find all pairs of records that are at most d apart, and whose terms have a Jaccard similarity of at least s.',
+  about: 'Find all pairs of records that are at most d apart, and whose terms have a similarity of at least s.',
   args: {
     input: arg.input({ about: 'lines of id#(x,y)#term term …, or a table: CSV, JSON or Parquet' }),
     output: arg.output({ about: 'the folder for the pairs' }),
@@ -21,12 +21,12 @@ export default job({
   },
   options: { ...placeOptions, ...joinOptions },
 
-  async run(sc, { input: path, d, s, ...options }) {
+  async run(sc, { input: path, d, s, measure, best, ...options }) {
     const input = await openRecords(sc, path, options.km ? 'globe' : 'plane', options);
     const lesson = lessonFor(sc, options);
 
     const records = await orderTokens(sc, input, lesson);
-    const pairs = await findRidPairs(sc, records, { d, s }, lesson);
+    const pairs = await findRidPairs(sc, records, { d, s, measure, best }, lesson);
     await joinRecords(sc, records, pairs, options, lesson);
   },
 });

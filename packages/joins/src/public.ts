@@ -1,3 +1,6 @@
+export { similarityJoin, type SimilarityJoinOptions } from './similarity/similarity-join.ts';
+export type { SimilarPair } from './similarity/record-join/whole-pairs.ts';
+export type { Measure } from './similarity/measures/measures.ts';
 export { plainWords, trigrams, words } from './words.ts';
 
 // The three stages of the similarity join, and the way into them from files.

@@ -1,1 +1,1 @@
-export {};
+export { carry } from './input/rdd-source.ts';

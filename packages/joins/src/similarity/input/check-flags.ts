@@ -10,6 +10,13 @@ export function checkFlags(options: InputOptions): void {
   }
   if (show.length > 0 && options.format !== 'csv')
     throw new UsageError('--show adds columns, so it needs --format csv.');
+  for (const role of ['Id', 'Text', 'X', 'Y'] as const) {
+    if (options.with !== undefined || !options[`with${role}`]?.length) continue;
+    throw new UsageError(`--with-${role.toLowerCase()} names a column of the second file, so it needs --with.`);
+  }
+  if (options.rowIds && (options.id ?? options.withId) !== undefined) {
+    throw new UsageError('--row-ids numbers the records, so it does not go with --id or --with-id.');
+  }
 
   const replaced = { 'the output': output, '--groups': groups, '--unmatched': unmatched };
   for (const [inner, path] of Object.entries({ '--keep-stages': keepStages, ...replaced }).reverse()) {

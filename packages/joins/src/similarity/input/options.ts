@@ -1,6 +1,7 @@
 // The flags of simjoin and setjoin.
 import { arg } from 'kindling';
 import { placeColumnOptions, recordOptions, type TableOptions, tableOptions } from 'kindling/tables';
+import { MEASURES } from '../measures/measures.ts';
 import { TOKENS, type Tokens } from './tokens.ts';
 
 /** What {@link openRecords} reads of a job's values. All may be left out. */
@@ -37,6 +38,8 @@ export const placeOptions = {
 export const joinOptions = {
   with: arg.input({ name: 'FILE', about: 'pair the input with this file, not with itself' }),
   tokens: arg.choice(TOKENS, { about: 'how text becomes terms; by default spaces for lines, and words for tables' }),
+  measure: arg.choice(MEASURES, { default: 'jaccard', about: 'how similarity is measured' }),
+  best: arg.integer({ name: 'K', min: 1, about: "keep only each record's K most similar partners" }),
 
   format: arg.choice(['text', 'csv'], { default: 'text', about: 'how pairs are written' }),
   show: arg.text({ name: 'COLUMN', many: true, about: 'with --format csv, write this column of both records' }),

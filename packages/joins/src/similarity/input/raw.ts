@@ -2,15 +2,11 @@
 import { BadLine, type TextChunk } from 'kindling';
 import type { RowBatch } from 'kindling/tables';
 import { checkId, type Fields, isHeaderLine, parseRecord, type Space } from './fields.ts';
+import { type PackedRecords, unpackFields } from './packed-records.ts';
 import { termsOf, type Tokens } from './tokens.ts';
 
-/** A record of an RDD, which the join carries as bytes where a file's record has its line. */
-export interface CarriedRecord extends Omit<Fields, 'line'> {
-  line: Uint8Array;
-}
-
-/** Lines, rows of a table, or a record that a job has parsed itself. */
-export type Raw = TextChunk | RowBatch | Fields | CarriedRecord;
+/** Lines, rows of a table, or records that a job has parsed itself. */
+export type Raw = TextChunk | RowBatch | Fields | PackedRecords;
 
 export interface ReadSettings {
   space: Space;
@@ -22,8 +18,9 @@ export interface ReadSettings {
   cells?: { texts: number; shown: number };
 }
 
-export const isRecord = (raw: Raw): raw is Fields | CarriedRecord => 'id' in raw;
+export const isRecord = (raw: Raw): raw is Fields => 'id' in raw;
 export const isRowBatch = (raw: Raw): raw is RowBatch => 'numbers' in raw;
+export const isChunk = (raw: Raw): raw is TextChunk => 'startsFile' in raw;
 
 /** Throws `BadLine`. */
 export function fieldsOfLine(line: string, { space, tokens = 'spaces' }: ReadSettings): Fields {
@@ -67,8 +64,10 @@ export function* fieldsIn(raw: Raw, settings: ReadSettings): Generator<Omit<Fiel
       const fields = unlessBad(() => fieldsOfRow(raw, row, settings));
       if (fields) yield fields;
     }
-  } else {
+  } else if (isChunk(raw)) {
     for (const { fields } of recordsIn(raw, settings.space)) yield fieldsOfLine(fields.line, settings);
+  } else {
+    yield* unpackFields(raw);
   }
 }
 

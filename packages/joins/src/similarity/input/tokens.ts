@@ -1,5 +1,4 @@
 // `--tokens`, in full. token-ordering/kernels/fold-text.ts does the same to ASCII, faster.
-import { refuse } from '../../options.ts';
 import { plainWords, words } from '../../words.ts';
 
 /** In the order of the numbers in fold-text.ts. */
@@ -12,7 +11,11 @@ export function termsOf(texts: readonly string[], tokens: Tokens): string {
     case 'spaces':
       return texts.join(' ').replaceAll('\n', ' ');
     case 'commas':
-      return joinTerms(texts.flatMap((text) => text.split(',').flatMap((term) => term.trim() || [])));
+      return texts
+        .join()
+        .split(',')
+        .map((term) => term.trim() && escapeTerm(term.trim()))
+        .join(' ');
     case 'words':
       return words(texts.join(' ')).join(' ');
     default:
@@ -23,21 +26,8 @@ export function termsOf(texts: readonly string[], tokens: Tokens): string {
 /** White space, controls, the two signs that stand for them, and halves of a character, which UTF-8 cannot hold. */
 // eslint-disable-next-line no-control-regex
 const TO_ESCAPE = /[\s\0-\x1f\x85␣␛\ud800-\udfff]/gu;
-const MAY_NEED_ESCAPE = /[^!-~]|^$/;
 
-/** Any strings as terms. What would separate terms is escaped: a space is `␣`, and a tab is `␛9;`. */
-export function joinTerms(terms: Iterable<string>): string {
-  if (typeof terms !== 'object' || !(Symbol.iterator in Object(terms))) {
-    refuse("A record's terms", 'a list of strings, such as words(text)', terms);
-  }
-  let joined = '';
-  for (const term of terms) {
-    if (typeof term !== 'string') refuse('A term', 'a string', term);
-    joined += MAY_NEED_ESCAPE.test(term) ? `${escaped(term)} ` : `${term} `;
-  }
-  return joined;
-}
-
-function escaped(term: string): string {
+/** Any string as a term. What would separate terms is escaped: a space is `␣`, and a tab is `␛9;`. */
+export function escapeTerm(term: string): string {
   return term.replace(TO_ESCAPE, (one) => (one === ' ' ? '␣' : `␛${one.charCodeAt(0).toString(16)};`)) || '␛;';
 }

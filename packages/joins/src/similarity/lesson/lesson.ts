@@ -5,8 +5,10 @@ import type { TextBlock } from '../record-join/write-pairs.ts';
 import type { Plan } from '../rid-pairs/plan.ts';
 import type { RankedRecord } from '../token-ordering/ranked-records.ts';
 import { tokenOrderOf } from './legend.ts';
-import { ridPairLines, showProjection } from './show.ts';
-import { explainPair } from './why.ts';
+import { ridPairLines, showWithPrefix } from './show.ts';
+import { explainPair, type Partner } from './why.ts';
+import { Rows } from '../../rows.ts';
+import { prefixOf } from '../rid-pairs/inspect.ts';
 import type { RidPairs } from '../rid-pairs/find-rid-pairs.ts';
 import { plainRecords, type Records } from '../token-ordering/order-tokens.ts';
 
@@ -21,7 +23,7 @@ export interface LessonOptions {
   keepStages?: string;
 }
 
-/** Nothing, unless one of the options asks for it. */
+/** What `--why` and `--keep-stages` do between the stages. It is nothing, unless one of them is given. */
 export function lessonFor(sc: Context, { why, keepStages }: LessonOptions): Lesson | undefined {
   if (why === undefined && keepStages === undefined) return undefined;
   const keep = async <T>(name: string, lines: () => RDD<T>): Promise<void> => {
@@ -37,12 +39,16 @@ export function lessonFor(sc: Context, { why, keepStages }: LessonOptions): Less
     },
 
     async afterRidPairs(records, plan, pairs) {
-      if (asked) console.log(explainPair(asked[0], asked[1], plan, records.legend.value).join('\n'));
       const { legend } = records;
-      const { s } = plan;
+      if (asked) {
+        // Without `best`, a pair names the earlier record first.
+        const [a, b] = plan.best ? asked : asked.toSorted((one, other) => one.rid - other.rid);
+        const kept = plan.best ? await partnersOf(a.rid, records, pairs) : undefined;
+        console.log(explainPair(a, b, plan, legend.value, kept).join('\n'));
+      }
       await keep('2-projections', () =>
         plainRecords(records).map(
-          (record) => `RID ${record.rid} #${record.id}${showProjection(record, legend.value, s)}`,
+          (record) => `RID ${record.rid} #${record.id}${showWithPrefix(record, legend.value, prefixOf(record, plan))}`,
         ),
       );
       const { space } = records;
@@ -53,7 +59,7 @@ export function lessonFor(sc: Context, { why, keepStages }: LessonOptions): Less
   };
 }
 
-/** The two records, in the order in which a pair names them. With two files, the second id is the second file's. */
+/** The two records. With two files, the second id is the second file's. */
 async function findBoth(records: Records, ids: [string, string]): Promise<RankedRecord[]> {
   const twoSides = records.sides.length === 2;
   const wanted = ids.map((id) => id.normalize('NFC'));
@@ -62,12 +68,29 @@ async function findBoth(records: Records, ids: [string, string]): Promise<Ranked
   const found = await plainRecords(records)
     .filter(({ id }) => wanted.includes(id))
     .collect();
-  const both = wanted.map((id, side) => {
+  return wanted.map((id, side) => {
     const record = found.find((one) => one.id === id && (!twoSides || one.side === side));
     if (record) return record;
     throw new UsageError(
       `--why: no record${twoSides ? ` of the ${['first', 'second'][side]} file` : ''} has the id ${id}.`,
     );
   });
-  return both.sort((a, b) => a.rid - b.rid);
+}
+
+/** The partners that a record has in the result, the best first. */
+async function partnersOf(rid: number, records: Records, { blocks }: RidPairs): Promise<Partner[]> {
+  const pairs = await blocks
+    .flatMap(({ columns }) => {
+      const rows = new Rows(columns.kind === 'pairs' ? columns.bytes : new Uint8Array());
+      return Array.from(rows.offsets(), (at) => rows.pair(at)).filter(({ a }) => a === rid);
+    })
+    .collect();
+  const rids = new Set(pairs.map(({ b }) => b));
+  const ids = await plainRecords(records)
+    .filter((record) => rids.has(record.rid))
+    .map(({ rid, id }) => [rid, id])
+    .collectAsMap();
+  return pairs
+    .sort((p, q) => q.similarity - p.similarity || p.distance - q.distance || p.b - q.b)
+    .map(({ b, similarity }) => ({ id: ids.get(b)!, similarity }));
 }

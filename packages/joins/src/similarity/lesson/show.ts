@@ -77,10 +77,15 @@ export function* showTokenOrder(legend: Legend): Generator<string> {
   for (const [word, records] of tokenOrderOf(legend)) yield `${word} ×${records}`;
 }
 
-/** A record's place and words, rarest first, with its prefix in brackets. */
+/** `showWithPrefix`, for the Jaccard similarity s. */
 export function showProjection(record: RecordRow, legend: Legend, s: number): string {
+  return showWithPrefix(record, legend, probingPrefix(record.terms.length, s));
+}
+
+/** A record's place and words, rarest first, with its prefix in brackets. */
+export function showWithPrefix(record: RecordRow, legend: Legend, prefixLength: number): string {
   const words = record.terms.map((rank) => wordOf(legend, rank));
-  const prefix = words.splice(0, probingPrefix(words.length, s));
+  const prefix = words.splice(0, prefixLength);
   return [`${placeOf(record, legend.columns.space)} [${prefix.join(' ')}]`, ...words].join(' ');
 }
 

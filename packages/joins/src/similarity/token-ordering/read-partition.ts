@@ -4,7 +4,7 @@ import { Rows } from '../../rows.ts';
 import { type Sample, Sampler } from '../../sample.ts';
 import { workingMemory } from '../../sizing.ts';
 import { Workbench } from '../../wasm/workbench.ts';
-import { isRecord, isRowBatch, type Raw, type ReadSettings } from '../input/raw.ts';
+import { isChunk, isRecord, isRowBatch, type Raw, type ReadSettings } from '../input/raw.ts';
 import { type RecordBlock, RecordReader, type TermBlock } from './record-reader.ts';
 
 /** What the driver needs to know of a partition to plan the rest of the join. */
@@ -42,7 +42,8 @@ export function* readPartition(input: Iterable<Raw>, settings: ReadSettings, tas
   for (const raw of input) {
     if (isRecord(raw)) reader.add(raw);
     else if (isRowBatch(raw)) reader.readRows(raw);
-    else reader.readLines(raw);
+    else if (isChunk(raw)) reader.readLines(raw);
+    else reader.readPacked(raw);
     if (!isRecord(raw) || reader.waitingBytes >= BLOCK_BYTES) yield* flush(false);
   }
   yield* flush(true);

@@ -2,7 +2,8 @@ import { Block, KindlingError, type TextChunk } from 'kindling';
 import type { RowBatch } from 'kindling/tables';
 import type { Bytes, Workbench } from '../../wasm/workbench.ts';
 import { type Fields, isHeaderLine, limitsOf } from '../input/fields.ts';
-import { type CarriedRecord, fieldsOfLine, fieldsOfRow, type ReadSettings, unlessBad } from '../input/raw.ts';
+import { fieldsOfLine, fieldsOfRow, type ReadSettings, unlessBad } from '../input/raw.ts';
+import { type PackedRecords, RecordPacker } from '../input/packed-records.ts';
 import { TOKENS } from '../input/tokens.ts';
 
 /** Records whose terms are numbers in their partition's dictionary, and their labels. The first has the index `first`. */
@@ -12,14 +13,6 @@ export type TermBlock = Block<{ kind: 'terms'; bytes: Uint8Array }>;
 
 const LINE_FEED = 0x0a;
 
-/** Records that were parsed in TypeScript. They go to the kernels together, as `addFields` takes them. */
-class WaitingRecords {
-  text = '';
-  readonly numbers: number[] = [];
-  readonly lines: Uint8Array[] = [];
-  lineBytes = 0;
-}
-
 /** Parses one partition's records into rows, and counts their terms as it goes. */
 export class RecordReader {
   private readonly records: Bytes;
@@ -28,7 +21,7 @@ export class RecordReader {
   /** The kernels' copies of what they are reading: a chunk or a batch, and parsed records. */
   private readonly raw: Bytes[];
   private readonly fields: Bytes[];
-  private waiting = new WaitingRecords();
+  private readonly waiting = new RecordPacker();
   private taken = 0;
 
   constructor(
@@ -44,7 +37,7 @@ export class RecordReader {
   }
 
   get waitingBytes(): number {
-    return this.waiting.text.length + this.waiting.lineBytes;
+    return this.waiting.bytes;
   }
 
   /** A term takes its row, its count, and up to four slots of the hash table. */
@@ -89,15 +82,13 @@ export class RecordReader {
     }
   }
 
-  add({ id, x, y, terms, line }: Fields | CarriedRecord): void {
-    const { waiting, settings } = this;
-    const isKept = line.length > 0 && (settings.keepLines || settings.cells !== undefined);
-    const kept = !isKept ? undefined : typeof line === 'string' ? Buffer.from(line) : line;
-    waiting.text += `${id}\n${terms}\n`;
-    waiting.numbers.push(x, y, kept?.length ?? 0);
-    if (!kept) return;
-    waiting.lines.push(kept);
-    waiting.lineBytes += kept.length;
+  readPacked({ columns: { text, numbers, lines } }: PackedRecords): void {
+    const isWhole = this.bench.kernels.addFields(...copyInto(this.fields, text, numbers, lines));
+    if (!isWhole) throw new KindlingError("A record's id or terms hold a line feed.");
+  }
+
+  add(fields: Fields): void {
+    this.waiting.addFields(fields, this.settings.keepLines || this.settings.cells !== undefined);
   }
 
   /** The records since the last call. They are valid until more are read. */
@@ -126,11 +117,7 @@ export class RecordReader {
   }
 
   private handOver(): void {
-    const { text, numbers, lines, lineBytes } = this.waiting;
-    if (text === '') return;
-    this.waiting = new WaitingRecords();
-    const copies = copyInto(this.fields, Buffer.from(text), new Float64Array(numbers), Buffer.concat(lines, lineBytes));
-    if (!this.bench.kernels.addFields(...copies)) throw new KindlingError("A record's id or terms hold a line feed.");
+    if (this.waiting.bytes > 0) this.readPacked(this.waiting.take());
   }
 }
 
