@@ -13,7 +13,9 @@ export {
   compareKeys,
   findColumn,
   formatRow,
+  packRecord,
   parseDecimal,
+  unpackRecord,
   perWorker,
   writeFileWhole,
 } from '@kindling/core';
