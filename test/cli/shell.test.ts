@@ -1,5 +1,5 @@
 import test from 'ava';
-import { kindling, linesOf } from '../support/command.ts';
+import { kindling, linesOf, tempFolder } from '../support/command.ts';
 
 const shell = (stdin: string) => kindling(['shell', '--partitions', '3'], { stdin });
 
@@ -52,4 +52,28 @@ test('it goes on after an error, and stops at .exit', async (t) => {
     'too late'`);
   t.regex(stderr, /^SyntaxError/);
   t.regex(stdout, /no-such-file.*in a task.*missing is not defined\n42\n$/s);
+});
+
+test("it imports the user's TypeScript, and takes a name a second time", async (t) => {
+  const cwd = tempFolder({
+    'shapes.ts':
+      'export class Square { constructor(readonly side: number) {} area() { return this.side ** 2; } }\nexport default 10;',
+  });
+  const stdin = `
+    import scale, { Square as Shape } from './shapes.ts'
+    import * as path from 'node:path'
+    import { perWorker } from 'kindling'
+    const sides = [1]
+    const sides: number[] = [2, 3], [first] = sides
+    class Event { n = 1 }
+    class Bonus { n = 1 }
+    class Bonus { n = 100 }
+    let unset = 1
+    let unset
+    await sc.parallelize(sides).map((n) => new Shape(n)).repartition(1).map((s) => s.area() * scale + new Bonus().n + new Event().n).sum()
+    const { Square } = await import('./shapes')
+    ;[Square === Shape, first, unset, path.extname('a.ts')]
+    import { Circle } from './shapes.ts'`;
+  const { stdout } = await kindling(['shell'], { stdin, cwd });
+  t.regex(stdout, /^332\n\[ true, 2, undefined, '.ts' \]\n.*does not export Circle/s);
 });

@@ -50,6 +50,8 @@ function startBackend(settings: Settings, scratch: Scratch): Backend {
  */
 export class Context extends BaseContext {
   constructor(options: ContextOptions = {}) {
+    if (typeof options === 'string')
+      throw new KindlingError(`Context takes an object, as in new Context({ master: '${options}' }).`);
     const memory = options.memory ?? (SPARK_MASTER.test(options.master ?? '') ? SPARK_MEMORY : undefined);
     super({ ...options, memory }, startBackend);
   }

@@ -1,6 +1,7 @@
 // The public types use Buffer, and TypeScript does not load the types of Node unasked.
 /// <reference types="node" preserve="true" />
-import type { Slide } from '@kindling/core';
+import { type Slide, unknownOptions } from '@kindling/core';
+import type { Arg } from './arg.ts';
 import { preparePaths } from './prepare-paths.ts';
 import type { Context } from './context.ts';
 import { parseCommandLine } from './parse.ts';
@@ -38,7 +39,31 @@ export function job<A extends Args = Record<never, never>, O extends Args = Reco
 ): Job<A, O, Result> {
   const flaw = flawIn(definition);
   if (flaw) throw errorForUser(`The job's definition is wrong: ${flaw}.`);
+  for (const message of unknownSettings(definition)) console.warn(message);
   return definition;
+}
+
+const JOB_FIELDS: Record<keyof Job, true> = { about: true, args: true, options: true, run: true, lecture: true };
+const ARG_SETTINGS: Record<keyof Arg['settings'], true> = {
+  about: true,
+  default: true,
+  optional: true,
+  many: true,
+  short: true,
+  name: true,
+  min: true,
+  max: true,
+  check: true,
+};
+
+function unknownSettings(definition: Signature): string[] {
+  const declared = Object.entries({ ...definition.args, ...definition.options });
+  return [
+    ...unknownOptions('job', definition, { names: JOB_FIELDS }),
+    ...declared.flatMap(([key, { settings }]) =>
+      unknownOptions(`The argument ${key}`, settings, { names: ARG_SETTINGS }),
+    ),
+  ];
 }
 
 /**

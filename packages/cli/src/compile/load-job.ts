@@ -19,13 +19,16 @@ function isJob(value: unknown): value is Job {
   return typeof (value as Partial<Job> | undefined)?.run === 'function';
 }
 
-/** The job in this file. It is compiled only if one of its sources has changed since the last time. */
-export async function loadJob(file: string): Promise<Job> {
+/** The exports of a file of the user's. It is compiled only if one of its sources has changed since the last time. */
+export async function loadFile(file: string): Promise<Exports> {
   const cache = new JobCache(file);
   const compiled = cache.find() ?? cache.save(await (await import('./compile.ts')).compile(file));
   rememberAnalysesIn(`${compiled}.analyses`);
+  return load(compiled);
+}
 
-  const exports = await load(compiled);
+export async function loadJob(file: string): Promise<Job> {
+  const exports = await loadFile(file);
   if (isJob(exports?.default)) return exports.default;
   if (isJob(exports)) return exports; // module.exports = job(…)
   throw errorForUser(`${file} has no job in it. It must end with: export default job({ … }). See kindling new.`);

@@ -3,6 +3,7 @@
 import type { REPLServer } from 'node:repl';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { printable } from '../command/printable.ts';
+import { forRepl } from './declarations.ts';
 import { isContinuedBy, readStatement } from './statements.ts';
 
 /** Lines that come closer together than this were pasted. */
@@ -87,7 +88,7 @@ export class LineQueue {
     if ('mistake' in reading) return console.error(`SyntaxError: ${printable(reading.mistake)}`);
     await new Promise<void>((resolve) => {
       this.onPrompt = resolve;
-      this.toRepl(reading.code);
+      this.toRepl(forRepl(reading.code));
     });
     this.onPrompt = undefined;
   }

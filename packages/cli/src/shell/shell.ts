@@ -11,6 +11,8 @@ import { INTERRUPTED } from '../command/exit.ts';
 import { printable } from '../command/printable.ts';
 import { canShowProgress, showProgress } from '../command/progress.ts';
 import { privateFolder } from '../compile/cache-folder.ts';
+import { IMPORT } from './declarations.ts';
+import { importInShell } from './import.ts';
 import { LineQueue } from './line-queue.ts';
 
 const GREETING = `Kindling. The context is sc. Try: await sc.range(0, 100).map((n) => n * n).sum()
@@ -44,7 +46,7 @@ export async function shell(values: EngineValues): Promise<number> {
     return context;
   }
 
-  Object.assign(globalThis, kindling);
+  Object.assign(globalThis, kindling, { [IMPORT]: importInShell });
   let sc = newContext();
   if (terminal) console.log(GREETING);
   const repl = start({

@@ -44,12 +44,17 @@ export function describeFunction(fn: AnyFunction, trail: Trail, graph: Graph): P
   if (isClass) captured.push(...definitionValues(fn, analysis, trail, graph));
   if (isClass) for (const object of [fn, fn.prototype]) noteMethods(object, source, graph);
 
-  const makesInstances = isClass || hasOwnPrototype(fn) || (/^[A-Z]/.test(fn.name) && Object.hasOwn(fn, 'prototype'));
+  const name = typeof fn.name === 'string' ? fn.name : '';
+  const makesInstances = isClass || hasOwnPrototype(fn) || (/^[A-Z]/.test(name) && Object.hasOwn(fn, 'prototype'));
   const part: FunctionPart = {
     kind: 'function',
-    factory: factorySource(analysis.edited ?? source, analysis, captured, isSloppy(fn), makesInstances),
+    factory: factorySource(analysis.edited ?? source, analysis, captured, {
+      name,
+      wasSloppy: isSloppy(fn),
+      isKept: makesInstances,
+    }),
     scriptName: scriptNameFor(start),
-    name: typeof fn.name === 'string' ? fn.name : '',
+    name,
     isMethod: analysis.form === 'method',
     early: captured.filter(({ early }) => early).map(({ slot }) => slot),
     late: captured.filter(({ early }) => !early).map(({ slot }) => slot),

@@ -5,11 +5,14 @@ import type { EngineEvent } from '../model/events.ts';
 import { describeOperator } from '../model/task-error.ts';
 import { isRemote } from '../model/remote-files.ts';
 import { type ContextOptions, settingsFrom } from '../model/settings.ts';
+import { RDD } from '../rdd/rdd.ts';
 import { type Accumulator, type Merge, plus } from '../shared/accumulator.ts';
 import { Broadcast } from '../shared/broadcast.ts';
 import { Funnel } from '../shared/funnel.ts';
 import { nextSharedId } from '../shared/token.ts';
 import { FileSources } from './file-sources.ts';
+import { CONTEXT_OPTIONS } from './known-options.ts';
+import { noticeUnknownArguments, unknownOptions } from './unknown-arguments.ts';
 
 export interface AccumulatorOptions<T> {
   /** A named accumulator of numbers shows in the views as a counter. */
@@ -24,6 +27,7 @@ export abstract class BaseContext extends FileSources {
   constructor(options: ContextOptions, startBackend: StartBackend) {
     super(new Driver(settingsFrom(options), startBackend));
     this.driver.context = this;
+    for (const message of unknownOptions('Context', options, { names: CONTEXT_OPTIONS })) this.notice(message);
   }
 
   /** How many tasks run at once. */
@@ -249,3 +253,6 @@ export abstract class BaseContext extends FileSources {
     return `Context (${this.driver.settings.master})`;
   }
 }
+
+noticeUnknownArguments(BaseContext.prototype);
+noticeUnknownArguments(RDD.prototype);
