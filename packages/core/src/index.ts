@@ -22,6 +22,7 @@ export {
 } from '@kindling/io';
 export type * from './model/backend.ts';
 export { BaseContext } from './context/context.ts';
+export { unknownOptions } from './context/unknown-arguments.ts';
 export type { StartBackend } from './scheduler/driver.ts';
 export { describeOperator, formatSite } from './model/task-error.ts';
 export { useRemoteFiles } from './model/remote-files.ts';
