@@ -115,7 +115,13 @@ export async function tryOperator(t, sc, seed: number, most = 160): Promise<numb
     with: right && { records: sc.parallelize(right, dice.pick([1, 2])) },
   });
   const expected = matches(left, right, query);
-  const brief = (list) => list.map(({ a, b, similarity, distance }) => JSON.stringify([a, b, similarity, distance]));
-  t.is(brief(await pairs.collect()).join('\n'), brief(expected).join('\n'), `seed ${seed}: ${JSON.stringify(query)}`);
+  const lineOf = ({ a, b, similarity, distance }) => JSON.stringify([a, b, similarity, distance]);
+  const output = join(tempFolder(), 'out');
+  await pairs.map(lineOf).saveAsTextFile(output);
+  t.is(
+    readOutput(output),
+    expected.map((pair) => `${lineOf(pair)}\n`).join(''),
+    `seed ${seed}: ${JSON.stringify(query)}`,
+  );
   return expected.length;
 }
