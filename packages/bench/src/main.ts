@@ -7,6 +7,7 @@ import { root, Unavailable, workPath } from './places.ts';
 import { closureSection, everydaySection } from './sections/everyday.ts';
 import { growthSection } from './sections/growth.ts';
 import { joinSection, peersSection, shapesSection, startSection } from './sections/join.ts';
+import { matchingSection } from './sections/matching.ts';
 import { memorySection } from './sections/memory.ts';
 import { phasesSection } from './sections/phases.ts';
 import { plansSection } from './sections/plans.ts';
@@ -18,6 +19,7 @@ const SECTIONS: Record<string, Section> = {
   join: joinSection,
   phases: phasesSection,
   shapes: shapesSection,
+  matching: matchingSection,
   start: startSection,
   peers: peersSection,
   everyday: everydaySection,
