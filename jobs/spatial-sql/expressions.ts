@@ -1,8 +1,6 @@
 // Columns and conditions.
-import { UsageError } from 'kindling';
-import { POINT } from 'kindling/joins';
+import { parseDecimal, UsageError } from 'kindling';
 import type { ColumnRef, Node } from 'libpg-query';
-import { typedDistance, typedFigure } from '../spatial/queries.ts';
 import { nameOf, partsOf, refuse } from './refusals.ts';
 
 /** A table in FROM. */
@@ -16,10 +14,10 @@ export interface Condition {
   name: 'ST_Contains' | 'ST_Within';
   /** The position in FROM of a table. */
   table: number;
-  /** The other table, or a constant figure. */
-  other: number | Float64Array;
+  /** The other table, or the text of a constant figure. */
+  other: number | string;
   /** The distance of `ST_Within`. */
-  radius: number;
+  distance: number;
 }
 
 const FUNCTIONS = [
@@ -61,17 +59,24 @@ export function conditionsOf(node: Node, from: Source[]): Condition[] {
   const [table, other] = typeof a === 'number' ? [a, b] : [b, a];
   if (typeof table !== 'number') refuse(`${name} of two constants`);
   if (table === other) refuse(`${name} of a column with itself`, 'To join a table with itself, name it twice in FROM.');
-  return [{ name, table, other, radius: name === 'ST_Within' ? typedDistance(name, numberText(args[2])) : 0 }];
+  return [{ name, table, other, distance: name === 'ST_Within' ? distanceOf(args[2]) : 0 }];
 }
 
-function figureOf(node: Node, name: Condition['name'], from: Source[]): number | Float64Array {
+function figureOf(node: Node, name: Condition['name'], from: Source[]): number | string {
   if ('ColumnRef' in node) {
     if (partsOf(node.ColumnRef.fields).includes('*')) refuse(`* in ${name}`, 'Name the column _c0.');
     return tablesOfColumn(node.ColumnRef, from)[0];
   }
   if (!('A_Const' in node)) refuse(`${nameOf(node)} in ${name}`);
   if (!node.A_Const.sval) throw new UsageError(`${name} takes a figure as text, such as '1.5,2'.`);
-  return typedFigure(name, node.A_Const.sval.sval ?? '', name === 'ST_Within' ? POINT : undefined);
+  return node.A_Const.sval.sval ?? '';
+}
+
+function distanceOf(node: Node): number {
+  const text = numberText(node);
+  const distance = parseDecimal(text);
+  if (distance >= 0) return distance;
+  throw new UsageError(`ST_Within: the distance must be a finite number, 0 or more, but is '${text}'.`);
 }
 
 /** The parser leaves out a value that is 0, and keeps a plus sign as an operator. */

@@ -1,61 +1,66 @@
-// From a `Select` to RDDs. A condition with a constant filters its table before the join; the others are the join.
+// From a `Select` to its matches. A condition with a constant filters its table before the join; the others are the join.
 import { UsageError } from 'kindling';
-import { type Figure, POINT, RECTANGLE, type Side } from 'kindling/joins';
-import type { Matches } from '../spatial/matches.ts';
-import { pointsIn, rectanglesAround, type Tables } from '../spatial/tables.ts';
+import { fieldsOf, type FigureFiles, type FigureSet, type Matches } from 'kindling/joins';
 import type { Condition } from './expressions.ts';
 import type { Select } from './parse.ts';
 import { refuse } from './refusals.ts';
 
+type Kind = 'points' | 'rectangles';
+
 export interface Plan {
   matches: Matches;
-  columns: Side[];
+  /** For each column of the result, which row of a pair it shows. */
+  sides: (0 | 1)[];
 }
 
-/** `known` says what each table of FROM holds, unless it is empty. */
-export function plan(select: Select, known: (Figure | undefined)[], tables: Tables): Plan {
+export async function plan(select: Select, files: FigureFiles): Promise<Plan> {
   const { from, columns, conditions } = select;
-  const figures = figuresOfTables(select, known);
+  const positions = from.length === 1 ? (['only'] as const) : (['first', 'second'] as const);
+  const kinds = kindsThatFit(select, await Promise.all(from.map(({ path }, i) => files.kindsIn(path, positions[i]))));
 
-  const filtered = from.map(({ path }, table) => {
-    let rows = tables.read(path, figures[table]);
-    for (const { other, radius } of conditions.filter((condition) => condition.table === table)) {
-      if (typeof other === 'number') continue;
-      rows = figures[table] === POINT ? pointsIn(rows, other, radius) : rectanglesAround(rows, other);
-    }
-    return rows;
-  });
-  if (from.length === 1) return { matches: { rows: filtered[0] }, columns: columns.map(() => 0) };
+  const tables = await Promise.all(
+    from.map(({ path }, i) => (kinds[i] === 'points' ? files.points(path, positions[i]) : files.rectangles(path))),
+  );
+  const distances: number[] = [];
+  for (const { name, table, other, distance } of conditions) {
+    if (typeof other === 'number') distances.push(distance);
+    else if (name === 'ST_Within') tables[table] = tables[table].near(other, distance);
+    else tables[table] = kinds[table] === 'points' ? tables[table].inside(other) : tables[table].around(other);
+  }
+  if (from.length === 1) return { matches: tables[0].rows(), sides: columns.map(() => 0) };
 
   // What the tables hold allows only one of the functions between them, and of several distances the least decides.
-  const radii = conditions.filter(({ other }) => typeof other === 'number').map(({ radius }) => radius);
-  if (radii.length === 0) refuse('A cross join', 'Join the two tables by ST_Contains or ST_Within.');
-  const points = figures.indexOf(POINT);
+  if (distances.length === 0) refuse('A cross join', 'Join the two tables by ST_Contains or ST_Within.');
+  const first = kinds.indexOf('points');
+  const [points, others]: FigureSet[] = [tables[first], tables[1 - first]];
   return {
-    matches: { points: filtered[points], shapes: filtered[1 - points], radius: Math.min(...radii) },
-    columns: columns.map((table) => (table === points ? 0 : 1)),
+    matches: kinds.includes('rectangles')
+      ? points.rangeJoin(others)
+      : points.distanceJoin(others, Math.min(...distances)),
+    sides: columns.map((table) => (table === first ? 0 : 1)),
   };
 }
 
-/** Checks each condition against what its tables hold. An empty table holds whatever the conditions need. */
-function figuresOfTables({ from, conditions }: Select, known: (Figure | undefined)[]): Figure[] {
-  const figureOf = (operand: Condition['other'], figures: Figure[]): number =>
-    typeof operand === 'number' ? figures[operand] : operand.length;
-  const misfit = (figures: Figure[]): Condition | undefined =>
+/** Of the ways in which each table may be read, the first that suits every condition. */
+function kindsThatFit({ from, conditions }: Select, [first, second]: Kind[][]): Kind[] {
+  const kindOf = (operand: Condition['other'], kinds: Kind[]): Kind =>
+    typeof operand === 'number' ? kinds[operand] : fieldsOf(operand).length > 2 ? 'rectangles' : 'points';
+  const misfit = (kinds: Kind[]): Condition | undefined =>
     conditions.find(({ name, table, other }) => {
-      const [a, b] = [figures[table], figureOf(other, figures)];
-      return name === 'ST_Contains' ? a === b : a !== POINT || b !== POINT;
+      const [a, b] = [kinds[table], kindOf(other, kinds)];
+      return name === 'ST_Contains' ? a === b : a !== 'points' || b !== 'points';
     });
 
-  const [first, second] = [0, 1].map((table): Figure[] => (known[table] ? [known[table]] : [POINT, RECTANGLE]));
-  const readings = first.flatMap((a) => second.map((b) => [a, b]));
-  const fitting = readings.find((figures) => !misfit(figures));
+  const readings = first.flatMap((a) => (second ? second.map((b) => [a, b]) : [[a]]));
+  const fitting = readings.find((kinds) => !misfit(kinds));
   if (fitting) return fitting;
 
   const { name, table, other } = misfit(readings[0])!;
   const described = [table, other].map((operand) => {
-    const figure = figureOf(operand, readings[0]) === POINT ? 'point' : 'rectangle';
-    return typeof operand === 'number' ? `${from[operand].alias} holds ${figure}s` : `the constant is a ${figure}`;
+    const kind = kindOf(operand, readings[0]);
+    return typeof operand === 'number'
+      ? `${from[operand].alias} holds ${kind}`
+      : `the constant is a ${kind.slice(0, -1)}`;
   });
   const needs = name === 'ST_Contains' ? 'a rectangle and a point' : 'two points';
   throw new UsageError(`${name} needs ${needs}, but ${described.join(' and ')}.`);

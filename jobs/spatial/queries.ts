@@ -1,6 +1,5 @@
 // The queries of the command line: a name, and then its words.
-import { BadLine, parseDecimal, UsageError } from 'kindling';
-import { fieldsOf, type Figure, parseFigure, POINT, RECTANGLE } from 'kindling/joins';
+import { parseDecimal, UsageError } from 'kindling';
 
 export const QUERY_FORMS = {
   rangequery: 'POINTS x1,y1,x2,y2',
@@ -11,14 +10,14 @@ export const QUERY_FORMS = {
 
 type Kind = keyof typeof QUERY_FORMS;
 
-/** Every query looks for points in shapes: rectangles, or discs whose radius is D. */
 export interface Query {
   /** As it was typed. */
   name: string;
+  kind: Kind;
   points: string;
-  /** One figure, or a file of them. */
-  shapes: Float64Array | { path: string; figure: Figure };
-  radius: number;
+  /** One point or rectangle, or in a join the path of a file of them. */
+  other: string;
+  distance: number;
 }
 
 const isKind = (word: string): word is Kind => Object.hasOwn(QUERY_FORMS, word);
@@ -35,33 +34,15 @@ export function parseQueries(words: string[]): Query[] {
     const given = rest.splice(0, wanted);
     if (given.length < wanted) throw new UsageError(`${name} takes ${QUERY_FORMS[kind]}, but some are missing.`);
 
-    const [points, shapes, distance] = given;
-    const figure = kind.startsWith('range') ? RECTANGLE : POINT;
-    queries.push({
-      name,
-      points,
-      shapes: kind.includes('join') ? { path: shapes, figure } : typedFigure(name, shapes, figure),
-      radius: figure === POINT ? typedDistance(name, distance) : 0,
-    });
+    const [points, other, typed = '0'] = given;
+    const distance = parseDecimal(typed);
+    if (!(distance >= 0))
+      throw new UsageError(`${name}: the distance must be a finite number, 0 or more, but is '${typed}'.`);
+    queries.push({ name, kind, points, other, distance });
   }
   return queries;
 }
 
-/** A figure that is part of a query. `place` says where, for the message. */
-export function typedFigure(place: string, text: string, expected?: Figure): Float64Array {
-  try {
-    return parseFigure(fieldsOf(text), expected);
-  } catch (error) {
-    throw error instanceof BadLine ? new UsageError(`${place}: ${error.message}: '${text}'.`) : error;
-  }
-}
-
-export function typedDistance(place: string, text: string): number {
-  const distance = parseDecimal(text);
-  if (distance >= 0) return distance;
-  throw new UsageError(`${place}: the distance must be a finite number, 0 or more, but is '${text}'.`);
-}
-
-export function inputsOf({ points, shapes }: Query): string[] {
-  return 'path' in shapes ? [points, shapes.path] : [points];
+export function inputsOf({ kind, points, other }: Query): string[] {
+  return kind.includes('join') ? [points, other] : [points];
 }

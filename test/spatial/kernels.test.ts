@@ -1,9 +1,9 @@
 import test from 'ava';
 import { Block } from 'kindling';
-import { PointSet, readFigures, listInShapes } from 'kindling/joins';
+import { countInShapes, listInShapes, PointSet, readFigures } from 'kindling/joins';
 import { withContext } from './in-process.ts';
 import { tempFolder } from '../support/command.ts';
-import { randomFrom, times } from './scenes.ts';
+import { countOf, type Figure, globes, kilometres, randomFrom, scenes, times, within } from './scenes.ts';
 
 const blockOf = (figures: number[][]) =>
   new Block(figures.length, { width: figures[0].length, numbers: Float64Array.from(figures.flat()) });
@@ -48,3 +48,40 @@ for (const [name, figureFrom] of Object.entries(figures)) {
     t.true(growth < 2, `it grew ${growth} times`);
   });
 }
+
+/** Holds both kernels to nested loops. Each pair is listed once, and no other is. */
+function checkKernels(
+  t,
+  name: string,
+  points: Figure[],
+  shapes: Figure[],
+  radius,
+  holds: (a: Figure, b: Figure) => boolean,
+) {
+  const expected = countOf(points, shapes, holds);
+  t.is(countInShapes(new PointSet(blockOf(points)), blockOf(shapes), radius), expected, name);
+  const seen = new Uint8Array(points.length * shapes.length);
+  let [right, listed] = [0, 0];
+  for (const { ids } of listInShapes(new PointSet(blockOf(points)), blockOf(shapes), radius)) {
+    for (const i of ids[0]) {
+      for (const j of ids[1]) if (++listed && !seen[j * points.length + i]++ && holds(points[i], shapes[j])) right++;
+    }
+  }
+  t.deepEqual([right, listed], [expected, expected], name);
+}
+
+test('discs of any size hold the points that nested loops find', (t) => {
+  for (const [name, { points, centres, distance }] of Object.entries(scenes(900, 5))) {
+    for (const radius of [distance, 7 * distance, 30, 1e154, 1.7e308]) {
+      checkKernels(t, `${name}: ${radius}`, points, centres.slice(0, 60), radius, (a, b) => within(a, b, radius));
+    }
+  }
+});
+
+test('so do discs on the globe', (t) => {
+  for (const [name, [place, distances]] of Object.entries(globes(6))) {
+    const [points, centres] = [times(900, place), times(120, place)];
+    for (const km of distances)
+      checkKernels(t, `${name}: ${km}`, points, centres, { km }, (a, b) => kilometres(a, b) <= km);
+  }
+});

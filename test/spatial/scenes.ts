@@ -74,3 +74,31 @@ export function scenes(size: number, seed: number): Record<string, Scene> {
     'coordinates that overflow and underflow': scene(extreme, 1e-170, () => [...extreme(), ...extreme()]),
   };
 }
+
+export function kilometres([ax, ay]: Figure, [bx, by]: Figure) {
+  const radians = Math.PI / 180;
+  const [north, east] = [Math.sin(((by - ay) * radians) / 2), Math.sin(((bx - ax) * radians) / 2)];
+  const haversine = north * north + Math.cos(ay * radians) * Math.cos(by * radians) * (east * east);
+  return 2 * 6371 * Math.asin(Math.min(1, Math.sqrt(haversine)));
+}
+
+/** Ways to draw a place on the globe, each with distances in kilometres that are awkward for it. */
+export function globes(seed: number): Record<string, [place: () => Figure, distances: number[]]> {
+  const random = randomFrom(seed);
+  const between = (low: number, high: number) => low + random() * (high - low);
+  const steps = (low: number, high: number, step: number) => Math.round(between(low, high) / step) * step + 0;
+  return {
+    'a town': [() => [between(-74.1, -73.9), between(40.6, 40.9)], [0.3, 4]],
+    'the whole globe': [() => [between(-180, 180), between(-90, 90)], [500, 9000, 19_500, 30_000]],
+    'both sides of longitude 180': [() => [((between(179, 181) + 180) % 360) - 180, between(-17, -16)], [8, 100]],
+    'longitudes up to 360 either way': [
+      () => [between(-1, 0) + steps(0, 360, 360) + steps(0, 1, 1) * (random() - 1) * 359, between(50, 51)],
+      [30],
+    ],
+    'around a pole': [() => [between(-180, 180), Math.min(90, between(89, 90.1))], [0, 5, 120]],
+    'a lattice with poles and antipodes': [
+      () => [steps(-360, 360, 15), steps(-90, 90, 15)],
+      [0, kilometres([0, 0], [15, 0]), kilometres([0, 30], [30, 45]), Math.PI * 6371],
+    ],
+  };
+}

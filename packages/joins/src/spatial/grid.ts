@@ -3,7 +3,8 @@
 import { RECTANGLE } from './figures.ts';
 import { boxAroundBoth, PointSet, boxAround } from './point-set.ts';
 import { RowBuffer, rowIds, type Rows } from './rows.ts';
-import { type Axis, type Box, shapesOf, sift } from './shapes.ts';
+import type { Axis, Box } from './shape.ts';
+import { type Radius, shapesOf, sift } from './shapes.ts';
 
 /** One cell, which is a partition, or two grids on either side of a line. */
 export type CellGrid = { cell: number } | { axis: Axis; cut: number; low: CellGrid; high: CellGrid };
@@ -79,7 +80,7 @@ export function fillGrid(grid: CellGrid, cells: Contents[]): FilledGrid {
  */
 export function* routeShapes(
   batches: Iterable<Rows>,
-  radius: number,
+  radius: Radius,
   grid: FilledGrid,
   settle?: (pairs: bigint) => void,
 ): Iterable<Rows> {

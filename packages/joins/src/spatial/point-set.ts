@@ -1,6 +1,6 @@
 import { RankedPoints } from './ranked-points.ts';
 import { rowIds, type Rows } from './rows.ts';
-import type { Axis, Box, Shapes } from './shapes.ts';
+import type { Axis, Box, Shapes } from './shape.ts';
 
 /** A pivot is the median of this many points. */
 const PIVOT_SAMPLES = 9;

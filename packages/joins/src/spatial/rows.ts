@@ -1,11 +1,11 @@
-import { Block } from 'kindling';
+import { Block, type RDD } from 'kindling';
 
 export interface RowColumns {
   /** How many numbers each row has: one for a value, two for a point, four for a rectangle. */
   width: number;
   /** Row after row, so that one row costs one cache miss. */
   numbers: Float64Array;
-  /** What each row prints as, in UTF-8. Rows that are only counted have no labels. */
+  /** What each row prints as, in UTF-8, or the record that it carries. Rows that are only counted have no labels. */
   labels: Uint8Array;
   /** Where each label starts, and then where the last ends. Empty if there are no labels. */
   starts: Int32Array;
@@ -32,12 +32,23 @@ export function* showRows({ rows, columns: { width, numbers } }: Rows): Iterable
   for (let row = 0; row < rows; row++) yield numbers.subarray(row * width, (row + 1) * width).join();
 }
 
+/** Shuffles each block to the partition that it is meant for. */
+export function toTargets(blocks: RDD<Rows>, partitions: number): RDD<Rows> {
+  return blocks
+    .showAs(showRows)
+    .shuffle(({ columns }) => columns.target, partitions)
+    .showAs(showRows);
+}
+
 export function withRoom<A extends Float64Array | Int32Array | Uint8Array>(array: A, length: number): A {
   if (length <= array.length) return array;
   const larger = new (array.constructor as new (length: number) => A)(Math.max(length, Math.ceil(array.length * 1.5)));
   larger.set(array);
   return larger;
 }
+
+/** Up to this many bytes, a loop copies faster than a call. */
+const SHORT_LABEL = 48;
 
 /** Gathers rows into blocks. It uses its memory again, so a block is valid until the next row is added. */
 export class RowBuffer {
@@ -63,10 +74,12 @@ export class RowBuffer {
 
   /** Labels the row that was added last. */
   label(source: Uint8Array, from = 0, to = source.length): void {
-    let end = this.starts[this.count - 1];
-    const labels = this.roomForLabels(end + to - from);
-    for (let i = from; i < to; i++) labels[end++] = source[i];
-    this.starts[this.count] = end;
+    this.writeLabel(this.starts[this.count - 1], source, from, to);
+  }
+
+  /** Adds to the label of the row that was added last. */
+  extendLabel(source: Uint8Array): void {
+    this.writeLabel(this.starts[this.count], source, 0, source.length);
   }
 
   addRow({ columns: { numbers, labels, starts } }: Rows, row: number): void {
@@ -102,6 +115,13 @@ export class RowBuffer {
       starts: this.starts.subarray(0, labelled ? count + 1 : 0),
       target,
     });
+  }
+
+  private writeLabel(at: number, source: Uint8Array, from: number, to: number): void {
+    const labels = this.roomForLabels(at + to - from);
+    if (to - from > SHORT_LABEL) labels.set(source.subarray(from, to), at);
+    else for (let i = from, end = at; i < to; i++) labels[end++] = source[i];
+    this.starts[this.count] = at + to - from;
   }
 
   private roomForLabels(bytes: number): Uint8Array {

@@ -1,26 +1,11 @@
 // The shapes that points are looked for in: rectangles, and discs around points.
+import { Caps, kilometresBetween } from './caps.ts';
 import { RECTANGLE } from './figures.ts';
 import type { RowColumns } from './rows.ts';
+import { type Axis, type Box, type Chord, COVERS, CUTS, MISSES, type Shapes } from './shape.ts';
 
-/** 0 is x, and 1 is y. */
-export type Axis = 0 | 1;
-
-/** The least x and y of some points, and then the greatest. */
-export type Box = [minX: number, minY: number, maxX: number, maxY: number];
-
-/** How a shape lies to a box: it holds none of the box's points, maybe some, or all. */
-export const MISSES = 0;
-export const CUTS = 1;
-export const COVERS = 2;
-
-/** A block of shapes, each known by its row number. */
-export interface Shapes {
-  /** 1 if the shape holds the point, on its boundary too, and else 0: a number, which is added up with no branch. */
-  holds(shape: number, x: number, y: number): number;
-  relationTo(shape: number, box: Box): number;
-  /** Whether this axis has no bearing on which of the box's points the shape holds. */
-  spans(shape: number, box: Box, axis: Axis): boolean;
-}
+/** A distance in the plane, or one in kilometres on the globe. */
+export type Radius = number | { km: number };
 
 export class Rectangles implements Shapes {
   /** Each rectangle is four numbers, in the order of a `Box`. */
@@ -44,13 +29,53 @@ export class Rectangles implements Shapes {
   spans(shape: number, box: Box, axis: Axis): boolean {
     return this.corners[4 * shape + axis] <= box[axis] && box[axis + 2] <= this.corners[4 * shape + axis + 2];
   }
+
+  bottom(shape: number): number {
+    return this.corners[4 * shape + 1];
+  }
+
+  top(shape: number): number {
+    return this.corners[4 * shape + 3];
+  }
+
+  findChord(shape: number, box: Box, chord: Chord): void {
+    chord[0] = chord[1] = this.corners[4 * shape];
+    chord[2] = chord[3] = this.corners[4 * shape + 2];
+    if (!this.spans(shape, box, 1)) chord[1] = Infinity;
+  }
+
+  /** How much of the box's width and of its height these rectangles cross, added up. */
+  lengthIn(ids: Int32Array, box: Box): number {
+    const { corners } = this;
+    let length = 0;
+    for (let i = 0; i < ids.length; i++) {
+      const at = 4 * ids[i];
+      const width = Math.min(corners[at + 2], box[2]) - Math.max(corners[at], box[0]);
+      const height = Math.min(corners[at + 3], box[3]) - Math.max(corners[at + 1], box[1]);
+      if (width >= 0 && height >= 0) length += width + height;
+    }
+    return length;
+  }
 }
 
-export class Discs implements Shapes {
+const lengthOf = (dx: number, dy: number): number => Math.sqrt(dx * dx + dy * dy);
+
+/** Half the chord of a circle at `offset` from its centre. */
+const halfChord = (radius: number, offset: number): number =>
+  offset < radius ? Math.sqrt((radius - offset) * (radius + offset)) : -Infinity;
+
+class Discs implements Shapes {
+  /** The radius, rounded up and down by more than rounding, underflow or overflow can move a distance. */
+  private readonly outer: number;
+  private readonly inner: number;
+
   constructor(
     private readonly centres: Float64Array,
     private readonly radius: number,
-  ) {}
+  ) {
+    this.outer = Math.min(radius * (1 + 1e-9) + 1e-150, 1e155);
+    this.inner = Math.min(radius * (1 - 1e-9) - 1e-150, 1e150);
+  }
 
   holds(shape: number, x: number, y: number): number {
     return +this.reaches(x - this.centres[2 * shape], y - this.centres[2 * shape + 1]);
@@ -76,15 +101,41 @@ export class Discs implements Shapes {
     return false;
   }
 
+  bottom(shape: number): number {
+    return this.centres[2 * shape + 1] - this.outer;
+  }
+
+  top(shape: number): number {
+    return this.centres[2 * shape + 1] + this.outer;
+  }
+
+  findChord(shape: number, box: Box, chord: Chord): void {
+    const x = this.centres[2 * shape];
+    const y = this.centres[2 * shape + 1];
+    const below = box[1] - y;
+    const above = y - box[3];
+    const outer = halfChord(this.outer, below > 0 ? below : above > 0 ? above : 0);
+    const inner = halfChord(this.inner, below < above ? -below : -above);
+    chord[0] = x - outer;
+    chord[1] = x - inner;
+    chord[2] = x + inner;
+    chord[3] = x + outer;
+  }
+
   /** The definition. */
   private reaches(dx: number, dy: number): boolean {
-    return Math.sqrt(dx * dx + dy * dy) <= this.radius;
+    return lengthOf(dx, dy) <= this.radius;
   }
 }
 
 /** Rows of rectangles as they are, or rows of points as discs of this radius. */
-export function shapesOf({ width, numbers }: Pick<RowColumns, 'width' | 'numbers'>, radius: number): Shapes {
-  return width === RECTANGLE ? new Rectangles(numbers) : new Discs(numbers, radius);
+export function shapesOf({ width, numbers }: Pick<RowColumns, 'width' | 'numbers'>, radius: Radius): Shapes {
+  if (width === RECTANGLE) return new Rectangles(numbers);
+  return typeof radius === 'number' ? new Discs(numbers, radius) : new Caps(numbers, radius.km);
+}
+
+export function distanceBetween(ax: number, ay: number, bx: number, by: number, km: boolean): number {
+  return km ? kilometresBetween(ax, ay, bx, by) : lengthOf(ax - bx, ay - by);
 }
 
 /** Reorders `ids`: first the shapes that cut the box, then those that cover it. Returns those two stretches. */

@@ -1,2 +1,11 @@
+export * from './band/buckets.ts';
+export * from './band/sweep.ts';
 export * from './grid.ts';
+export * from './operators/carry.ts';
+export { bothRecords } from './operators/join-sides.ts';
 export * from './regions.ts';
+export { distanceBetween } from './shapes.ts';
+export { sizeInBytes } from './rows.ts';
+export { checkPlace } from '../options.ts';
+export { packBatches } from './input/table-rows.ts';
+export { addUp } from './input/values.ts';

@@ -1,4 +1,5 @@
-import { countBelow, RowBuffer, type Rows } from 'kindling/joins';
+import { countBelow } from '../ranked-points.ts';
+import { RowBuffer, type Rows } from '../rows.ts';
 
 /** It never falls as the value rises, not even where the quotient is rounded or overflows. 0 / 0 is bucket 0. */
 function bucketOf(value: number, width: number): number {
@@ -15,7 +16,7 @@ export class Buckets {
     private readonly edges: Float64Array,
   ) {}
 
-  /** Edges at even steps through a sample. Guests go to all that share a bucket, so no more do than there are threads. */
+  /** Edges at even steps through a sample. All that share a bucket get copies, so no more do than there are threads. */
   static through(sample: number[], width: number, partitions: number, threads: number): Buckets {
     const sorted = Float64Array.from(sample, (value) => bucketOf(value, width)).sort();
     const steps = sorted.length === 0 ? 0 : partitions - 1;
@@ -35,19 +36,19 @@ export class Buckets {
   }
 
   /**
-   * The values as a block for each partition. A guest goes to the buckets of `value - width` up to `value + width`.
-   * Those are its own and the two beside it, except where rounding puts a partner two away, and no partner lies outside.
+   * The values as a block for each partition. A value goes to one partition of its bucket or, if it is `copied`, to all
+   * those of the buckets from `value - width` to `value + width`. No partner lies outside them, whatever the rounding.
    */
-  *route(batches: Iterable<Rows>, role: 'home' | 'guest'): Iterable<Rows> {
-    const reach = role === 'guest' ? this.width : 0;
+  *route(batches: Iterable<Rows>, copied: boolean): Iterable<Rows> {
+    const reach = copied ? this.width : 0;
     for (const batch of batches) {
       const { numbers } = batch.columns;
       const buffers = Array.from({ length: this.partitions }, () => new RowBuffer(1));
       for (let row = 0; row < batch.rows; row++) {
         const first = countBelow(this.edges, bucketOf(numbers[row] - reach, this.width));
         const last = countBelow(this.edges, bucketOf(numbers[row] + reach, this.width), true);
-        if (role === 'home') buffers[first + (row % (last - first + 1))].addRow(batch, row);
-        else for (let partition = first; partition <= last; partition++) buffers[partition].addRow(batch, row);
+        if (copied) for (let partition = first; partition <= last; partition++) buffers[partition].addRow(batch, row);
+        else buffers[first + (row % (last - first + 1))].addRow(batch, row);
       }
       for (const [partition, buffer] of buffers.entries()) if (buffer.count > 0) yield buffer.take(partition);
     }
