@@ -12,9 +12,18 @@ export { orderTokens, type Records } from './similarity/token-ordering/order-tok
 export { findRidPairs, type RidPairs } from './similarity/rid-pairs/find-rid-pairs.ts';
 export { joinRecords } from './similarity/record-join/join-records.ts';
 
+export { bandJoin, type BandJoinOptions, countBandJoin } from './spatial/operators/band-join.ts';
+export { countDistanceJoin, distanceJoin, type DistanceJoinOptions } from './spatial/operators/distance-join.ts';
+export { type Corners, countRangeJoin, rangeJoin, type RangeJoinOptions } from './spatial/operators/range-join.ts';
 export { connectedComponents } from './graph/connected-components.ts';
 
 // For the jobs that teach the join a record at a time.
 export type { Fate, JoinDescription, RankedTerms } from './similarity/lesson/join-description.ts';
 export { joinLecture } from './similarity/lesson/join-lecture.ts';
 export { type IdPair, type LineRecord, readPairs, readRecords, savePairs } from './similarity/lesson/textbook-files.ts';
+
+// The spatial and band joins on files, with no object for each row.
+export { FigureFiles, type FigureOptions, figureOptions } from './spatial/input/figure-files.ts';
+export type { FigureSet } from './spatial/input/figure-set.ts';
+export { readValues, type Values } from './spatial/input/values.ts';
+export type { Matches } from './spatial/matches.ts';

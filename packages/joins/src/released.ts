@@ -13,7 +13,7 @@ export {
 } from './spatial/listing.ts';
 export { PointSet } from './spatial/point-set.ts';
 export { countBelow } from './spatial/ranked-points.ts';
-export { readFigures } from './spatial/read-figures.ts';
+export { readFigures } from './spatial/input/read-figures.ts';
 export { countInShapes, listInShapes } from './spatial/regions.ts';
 export { RowBuffer, rowIds, type Rows, showRows } from './spatial/rows.ts';
 export { Rectangles, shapesOf } from './spatial/shapes.ts';

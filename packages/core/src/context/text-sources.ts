@@ -72,9 +72,9 @@ export abstract class TextSources extends Sources {
   }
 
   private text<T>(name: string, path: Path, options: ReadOptions, as: 'chunks' | 'lines' | LineParser<T>): RDD<T> {
-    return this.counted(name, options, (counting) =>
-      textLayout(this.driver, path, options, new TextStep(as, counting)),
-    );
+    const layoutFor = (counting: Counting): Layout =>
+      textLayout(this.driver, path, options, new TextStep(as, counting));
+    return this.counted(name, options, layoutFor, options.skipBadLines || as === 'chunks');
   }
 
   /** @internal A source that, if `counts`, tells the user what it left out. */

@@ -29,7 +29,6 @@ export interface CellBatch {
 }
 
 export interface CellReporting extends Reporting {
-  onLeftOut?(why: string, asError: () => InputError): void;
   onEmptied?(cells: number, which: string): void;
 }
 

@@ -5,6 +5,8 @@ import { countLineEnds, lineEnd, lineStart } from './line-ends.ts';
 export interface Reporting {
   /** Told of what was passed over or assumed. */
   notice?(message: string): void;
+  /** Told of a line or row that is left out although it is well formed. */
+  onLeftOut?(why: string, asError: () => InputError): void;
   /** When given, a malformed line goes here and is left out, instead of stopping the reader. */
   onBadLine?(error: InputError): void;
   /** Told of each line that `skipHeader` passes over. */
@@ -71,6 +73,13 @@ export class TextChunk {
   /** Throws an error that names the line with this byte, or, when bad lines are skipped, reports it and returns. */
   reject(byteOffset: number, cause: string): void {
     report(lineError(this.file, this.lineNumberAt(byteOffset), this.lineAt(byteOffset), cause), this.#reporting);
+  }
+
+  /** Counts a line that the caller leaves out. `why` completes a notice such as "Left out 3 rows …". */
+  leaveOut(byteOffset: number, why: string): void {
+    this.#reporting.onLeftOut?.(why, () =>
+      lineError(this.file, this.lineNumberAt(byteOffset), this.lineAt(byteOffset), `a row ${why}`),
+    );
   }
 
   /**

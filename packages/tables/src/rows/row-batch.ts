@@ -70,6 +70,11 @@ export class RowBatch extends Block<{ numbers: Float64Array }> {
     this.source.cells.reject(this.source.rows[row], cause);
   }
 
+  /** Counts a row that the caller leaves out. `why` completes a notice such as "Left out 3 rows …". */
+  leaveOut(row: number, why: string): void {
+    this.source.cells.leaveOut(this.source.rows[row], why);
+  }
+
   private layOut(): { bytes: Buffer; bounds: Int32Array } {
     const { cells, width, chosen, rows, firstRowNumber } = this.source;
     const all = cells.bounds;
