@@ -91,6 +91,44 @@ for (const options of [{ master: 'local[2]' }, { master: 'inline' }]) {
     },
   );
 
+  check("a zero may hold a function of the driver's, but not one that is tied to its instance", async (t) => {
+    class Best {
+      constructor(
+        readonly score,
+        public item = 0,
+      ) {}
+      add(item) {
+        return this.score(item) > this.score(this.item) ? new Best(this.score, item) : this;
+      }
+    }
+    const target = 7;
+    const zero = new Best((n) => -Math.abs(n - target));
+    const totals = sc
+      .range(0, 20)
+      .keyBy((n) => n % 2)
+      .aggregateByKey(
+        zero,
+        (best, n) => best.add(n),
+        (a, b) => a.add(b.item),
+      );
+    const [best] = await totals
+      .repartition(2)
+      .mapValues((best) => best.add(3))
+      .lookup(1);
+    t.deepEqual([best.item, best.score(9)], [7, -2]);
+    class Tied {
+      n = 1;
+      read = () => this.n;
+    }
+    await t.throwsAsync(
+      sc
+        .range(1)
+        .map(() => new Tied())
+        .collect(),
+      { message: /field read of Tied/ },
+    );
+  });
+
   check('instances are spilled, nested, and keys by value', async (t) => {
     let spills = 0;
     const stopListening = sc.on((event) => (spills += event.metrics?.spills ?? 0));
@@ -99,6 +137,20 @@ for (const options of [{ master: 'local[2]' }, { master: 'inline' }]) {
     t.is(await norms.sum(), (4999 * 5000) / 2 + 5000 * 20);
     stopListening();
     t.true(spills > 0);
+  });
+
+  check('many instances nested in private fields go out and come back', async (t) => {
+    class Link {
+      #next;
+      constructor(next) {
+        this.#next = next;
+      }
+      toString() {
+        return `>${this.#next}`;
+      }
+    }
+    const chains = Array.from({ length: 20 }, (_, n) => new Link(new Link(new Money(n))));
+    t.deepEqual((await sc.parallelize(chains).collect()).map(String), chains.map(String));
   });
 
   check('subclasses of Map and Error keep what they hide', async (t) => {

@@ -10,7 +10,13 @@ test('types follow the data', async (t) => {
   const tsc = join(root, 'node_modules/typescript/bin/tsc');
   const { status, stdout } = await start(
     process.execPath,
-    [tsc, ...options, 'test/core/fixtures/typed.ts', 'test/core/fixtures/totals.ts'],
+    [
+      tsc,
+      ...options,
+      'test/core/fixtures/typed.ts',
+      'test/core/fixtures/totals.ts',
+      'test/authors/fixtures/classics.ts',
+    ],
     {
       stdin: '',
     },

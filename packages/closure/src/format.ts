@@ -7,6 +7,8 @@ export type Slot = number | { data: unknown };
 export interface Message {
   root: Slot;
   parts: Part[];
+  /** The parts that records may name: see instances/class-ids.ts. */
+  ids: [id: number, part: number][];
 }
 
 export type Part =

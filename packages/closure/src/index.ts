@@ -6,8 +6,9 @@
 //   modules/  compiles a module of the user's, for a worker to load what cannot be copied
 //   instances/  numbers the user's classes and opens their private fields, so that records can be instances
 //   sites/    leads from a stack frame back to the user's own line
-export { classWithId, usersClassOf } from './instances/class-ids.ts';
+export { classWithId, idOfFieldFunction, usersClassOf } from './instances/class-ids.ts';
 export { type PrivateState, privateStateOf } from './instances/private-fields.ts';
+export { readingInBulk, writingInBulk } from './instances/through-inspector.ts';
 export { rememberAnalysesIn } from './pack/analyses.ts';
 export { warmUp } from './pack/inspector.ts';
 export { pack, type Packed, type PackOptions } from './pack/pack.ts';

@@ -1,5 +1,6 @@
-// A record names its class by a number. The driver gives out the numbers, and a worker learns each with the class's code.
-import { classOf, isNative, type AnyFunction } from '../pack/built-ins.ts';
+// A record names its class by a number, and likewise a function in one of its fields, such as a heap's comparator.
+// The driver gives out the numbers, and a worker learns each with the code.
+import { classOf, isNative, sourceOf, type AnyFunction } from '../pack/built-ins.ts';
 import { referenceToLazyGlobal } from '../pack/late-references.ts';
 import { referenceTo, refreshReferences } from '../pack/references.ts';
 
@@ -19,6 +20,18 @@ export function adoptClass(id: number, maker: object): void {
 export function numberClass(maker: object): number {
   if (!ids.has(maker)) adoptClass(classes.size + 1, maker);
   return ids.get(maker)!;
+}
+
+export function knownIdOf(fn: object): number | undefined {
+  return ids.get(fn);
+}
+
+/** Undefined for a function that a task made, and for one that may be tied to the instance by `this`. */
+export function idOfFieldFunction(fn: object): number | undefined {
+  if (isWorker || ids.has(fn)) return ids.get(fn);
+  return /^(?!function\b|class\b)[^]*\bthis\b/.test(sourceOf(fn)) || (fn as AnyFunction).name.startsWith('bound ')
+    ? undefined
+    : numberClass(fn);
 }
 
 export function classWithId(id: number): AnyFunction | undefined {

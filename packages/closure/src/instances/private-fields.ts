@@ -1,14 +1,14 @@
-// Reads and writes the `#private` fields of many instances at once. A worker's copy of a class has accessors that
+// Reads and writes the `#private` fields of instances. A worker's copy of a class has accessors that
 // analyse/classes.ts added. The driver has the class as the user wrote it, and so needs the inspector.
 import type { AnyFunction } from '../pack/built-ins.ts';
-import { readPrivateField, writePrivateField } from '../pack/inspector.ts';
 import { instancePrivates } from '../pack/private-fields.ts';
 import { blankInstance, openedClass } from '../unpack/private-fields.ts';
+import { InspectedField } from './through-inspector.ts';
 
-export interface PrivateField {
+interface PrivateField {
   name: string;
-  read(instances: object[]): unknown[];
-  write(instances: object[], values: unknown[]): void;
+  read(instance: object): unknown;
+  write(instance: object, value: unknown): void;
 }
 
 export interface PrivateState {
@@ -23,27 +23,14 @@ export function privateStateOf(classes: AnyFunction[]): PrivateState | undefined
   if (opened.length > 0) return throughAccessors(opened);
   const members = classes.flatMap((maker) => (openedClass(maker) ? [] : (instancePrivates(maker) ?? [])));
   if (members.length === 0) return undefined;
-  const fields = members
-    .flatMap(({ instanceFields }) => instanceFields)
-    .map((name): PrivateField => ({
-      name,
-      read: (instances) => readPrivateField(instances, name),
-      write: (instances, values) => writePrivateField(instances, name, values),
-    }));
+  const fields = members.flatMap(({ instanceFields }) => instanceFields).map((name) => new InspectedField(name));
   return { fields };
 }
 
 function throughAccessors(classes: AnyFunction[]): PrivateState {
   const opened = classes.map((maker) => openedClass(maker)!);
   const fields = opened.flatMap(({ members, accessors }) =>
-    members.instanceFields.map((name): PrivateField => {
-      const { get, set } = accessors[name];
-      return {
-        name,
-        read: (instances) => instances.map(get),
-        write: (instances, values) => instances.forEach((instance, i) => set(instance, values[i])),
-      };
-    }),
+    members.instanceFields.map((name) => ({ name, read: accessors[name].get, write: accessors[name].set })),
   );
   const canSkip = opened.every(({ members }) => members.canSkipConstructor);
   return { fields, blank: canSkip ? (base) => blankInstance(classes as never, base) : undefined };

@@ -1,6 +1,7 @@
 // An object that is not plain data goes as an empty shell of the right sort, its prototype and its own properties.
 import { types } from 'node:util';
 import type { Part, Shell, Slot } from '../format.ts';
+import { idOfFieldFunction } from '../instances/class-ids.ts';
 import { classOf, isNative, type AnyFunction } from './built-ins.ts';
 import type { Graph } from './graph.ts';
 import { referenceToClass } from './late-references.ts';
@@ -36,10 +37,18 @@ export function describeObject(object: object, trail: Trail, graph: Graph): Part
   }
   refuseSecretKeys(object, classes);
   const properties = graph.properties(object, trail, keysOf(object, shell));
+  if (classes[0] && !referenceTo(classes[0]) && !isNative(classes[0])) numberFunctionsIn(object);
   const withPrivates = classes.filter(instancePrivates).reverse();
   if (withPrivates.length === 0) return { kind: 'object', shell, prototype, properties };
   if (shell.type !== 'object') throw privateStateRefusal(withPrivates[0]);
   return { kind: 'object', prototype, properties, ...describePrivateState(object, withPrivates, trail, graph) };
+}
+
+/** The instance may become a record, as the zero of `aggregateByKey` does. */
+function numberFunctionsIn(object: object): void {
+  for (const { value } of Object.values(Object.getOwnPropertyDescriptors(object))) {
+    if (typeof value === 'function') idOfFieldFunction(value);
+  }
 }
 
 /** An object's class, then that one's superclass, and so on. */

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { Serializer } from 'node:v8';
 import type { Message, Part } from '../format.ts';
+import { knownIdOf } from '../instances/class-ids.ts';
 import { saveAnalyses } from './analyses.ts';
 import { classOf, nativeName, type AnyFunction } from './built-ins.ts';
 import { describePrototype } from './classes.ts';
@@ -69,7 +70,11 @@ async function packOnce(value: unknown, options: PackOptions): Promise<Packed> {
   const modules = graph.parts
     .flatMap((part): Part[] => (part.kind === 'loaded' ? part.externals.map(([, module]) => module) : [part]))
     .flatMap((part) => (part.kind === 'reference' && part.origin === 'package' ? part.module : []));
-  return { bytes: serialize({ root, parts: graph.parts }), modules: [...new Set(modules)] };
+  const ids = graph.pending.flatMap(({ value, number }): Message['ids'] => {
+    const id = typeof value === 'function' ? knownIdOf(value) : undefined;
+    return id === undefined ? [] : [[id, number]];
+  });
+  return { bytes: serialize({ root, parts: graph.parts, ids }), modules: [...new Set(modules)] };
 }
 
 function describe({ value, trail }: Pending, graph: Graph, options: PackOptions): Part {

@@ -1,6 +1,7 @@
 // `#private` fields are hidden from all but their class and the inspector.
 import type { PrivateMembers } from '../analyse/analysis.ts';
 import type { ObjectPart, PrivateField } from '../format.ts';
+import { idOfFieldFunction } from '../instances/class-ids.ts';
 import { analysisOf } from './analyses.ts';
 import { sourceOf, type AnyFunction } from './built-ins.ts';
 import type { Graph } from './graph.ts';
@@ -48,6 +49,7 @@ export function describePrivateState(
       const index = values.findIndex(([found]) => found === name);
       if (index < 0) throw privateStateRefusal(maker);
       const [[, value]] = values.splice(index, 1);
+      if (typeof value === 'function') idOfFieldFunction(value);
       return [graph.slot(maker, trail), name, graph.slot(value, step(trail, `.${name}`))];
     });
   });

@@ -1,6 +1,5 @@
 import { Script } from 'node:vm';
 import type { FunctionPart } from '../format.ts';
-import { adoptClass } from '../instances/class-ids.ts';
 import { privateAccess } from './private-fields.ts';
 
 type Factory = (...early: unknown[]) => Generator<object, void, unknown[]>;
@@ -41,9 +40,6 @@ export function evaluate(part: FunctionPart, early: unknown[]): Evaluated {
   if (known?.source === source) return known;
   const factory = factoryFor(part)(privateAccess, ...early);
   const evaluated: Evaluated = { made: factory.next().value!, setVariables: (values) => void factory.next(values) };
-  if (classId !== undefined) {
-    classes.set(classId, { ...evaluated, source });
-    adoptClass(classId, evaluated.made);
-  }
+  if (classId !== undefined) classes.set(classId, { ...evaluated, source });
   return evaluated;
 }

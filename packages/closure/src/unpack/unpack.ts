@@ -1,6 +1,6 @@
 import { Deserializer } from 'node:v8';
 import type { Message } from '../format.ts';
-import { becomeWorker } from '../instances/class-ids.ts';
+import { adoptClass, becomeWorker } from '../instances/class-ids.ts';
 import { follow, load, type LoadModule } from './modules.ts';
 import { Rebuilder } from './rebuilder.ts';
 
@@ -16,12 +16,15 @@ export async function unpack(bytes: Uint8Array, options: UnpackOptions = {}): Pr
   becomeWorker();
   const deserializer = new Deserializer(bytes);
   deserializer.readHeader();
-  const { root, parts }: Message = deserializer.readValue();
+  const { root, parts, ids }: Message = deserializer.readValue();
 
   const references = new Map<number, unknown>();
   for (const [number, part] of parts.entries()) {
     if (part.kind === 'reference') references.set(number, (await follow(part, options.loadModule))[0]);
     if (part.kind === 'loaded') references.set(number, (await load(part, options.loadModule))[0]);
   }
-  return new Rebuilder(parts, references, options.revive ?? ((token) => token)).whole(root);
+  const rebuilder = new Rebuilder(parts, references, options.revive ?? ((token) => token));
+  const value = rebuilder.whole(root);
+  for (const [id, part] of ids) adoptClass(id, rebuilder.whole(part));
+  return value;
 }

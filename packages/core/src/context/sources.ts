@@ -1,5 +1,5 @@
 // The RDDs that a context makes from the driver's own data.
-import { classWithId } from '@kindling/closure';
+import { classWithId, readingInBulk } from '@kindling/closure';
 import type { Driver } from '../scheduler/driver.ts';
 import { KindlingError } from '../errors.ts';
 import { type Layout, Lineage, upTo } from '../model/lineage.ts';
@@ -44,7 +44,7 @@ export abstract class Sources extends DriverOnly {
       const [from, to] = shareOf(partition, count, all.length);
       return Array.from(
         generateBatches(to - from, (i) => all[from + i]),
-        frameOf,
+        (batch) => readingInBulk(() => frameOf(batch)),
       );
     });
     // The step carries the code of the records' classes to the workers.

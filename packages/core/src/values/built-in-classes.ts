@@ -1,12 +1,6 @@
 // Errors and URLs as records, and the built-in classes that a class of the user's may extend.
 import { type Base, defineFields, type Fields, type RecordClass } from './record-class.ts';
 
-function take<T>(fields: Fields, name: string): T {
-  const value = fields[name] as T;
-  delete fields[name];
-  return value;
-}
-
 const HIDDEN_IN_ERRORS = ['name', 'message', 'stack', 'cause', 'errors'] as const;
 
 const ERROR: Base = {
@@ -18,7 +12,7 @@ const ERROR: Base = {
   },
   write(error, fields) {
     for (const name of HIDDEN_IN_ERRORS.filter((name) => `.${name}` in fields)) {
-      const value = take(fields, `.${name}`);
+      const value = fields[`.${name}`];
       if (name !== 'name' || value !== Reflect.get(error, name)) {
         Object.defineProperty(error, name, { value, writable: true, configurable: true });
       }
@@ -31,7 +25,7 @@ const MAP: Base = {
   read: (map, fields) => void (fields['.entries'] = [...Map.prototype.entries.call(map)]),
   write(map, fields) {
     Map.prototype.clear.call(map);
-    for (const [key, value] of take<unknown[][]>(fields, '.entries')) Map.prototype.set.call(map, key, value);
+    for (const [key, value] of fields['.entries'] as unknown[][]) Map.prototype.set.call(map, key, value);
   },
 };
 
@@ -40,14 +34,14 @@ const SET: Base = {
   read: (set, fields) => void (fields['.members'] = [...Set.prototype.values.call(set)]),
   write(set, fields) {
     Set.prototype.clear.call(set);
-    for (const member of take<unknown[]>(fields, '.members')) Set.prototype.add.call(set, member);
+    for (const member of fields['.members'] as unknown[]) Set.prototype.add.call(set, member);
   },
 };
 
 const ARRAY: Base = {
   make: () => [],
   read: (array, fields) => void (fields['.length'] = (array as unknown[]).length),
-  write: (array, fields) => void ((array as unknown[]).length = take(fields, '.length')),
+  write: (array, fields) => void ((array as unknown[]).length = fields['.length'] as number),
 };
 
 const ERROR_CLASSES = [Error, TypeError, RangeError, SyntaxError, ReferenceError, URIError, EvalError, AggregateError];
@@ -64,8 +58,7 @@ function builtIn(
   fieldsOf: RecordClass['fieldsOf'],
   rebuild: RecordClass['rebuild'],
 ): RecordClass {
-  const each = { fieldsOfEach: (all: object[]) => all.map(fieldsOf), rebuildEach: (all: Fields[]) => all.map(rebuild) };
-  return { id: name, name, prototype, plain: false, fieldsOf, rebuild, ...each };
+  return { id: name, name, prototype, plain: false, fieldsOf, rebuild };
 }
 
 function fieldsOfError(error: object): Fields {
@@ -81,10 +74,10 @@ export const BUILT_IN_CLASSES: RecordClass[] = [
     ({ href }) => new URL(href as string),
   ),
   ...ERROR_CLASSES.map((maker) =>
-    builtIn(maker, fieldsOfError, ({ ...fields }) => {
+    builtIn(maker, fieldsOfError, (fields) => {
       const error = Object.setPrototypeOf(ERROR.make(), maker.prototype);
       ERROR.write(error, fields);
-      return defineFields(error, fields);
+      return defineFields(error, fields, /^\./);
     }),
   ),
 ];

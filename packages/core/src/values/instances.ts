@@ -4,15 +4,15 @@ import { classWithId, usersClassOf } from '@kindling/closure';
 import { KindlingError } from '../errors.ts';
 import { BUILT_IN_CLASSES } from './built-in-classes.ts';
 import { type Fields, type RecordClass } from './record-class.ts';
-import { usersRecordClass } from './users-classes.ts';
+import { usersRecordClass, UsersRecordClass } from './users-classes.ts';
 
+export { classesInRecords } from './named-code.ts';
 export type { Fields, RecordClass };
 
 const byPrototype = new WeakMap<object, RecordClass | undefined>(
   BUILT_IN_CLASSES.map((kind) => [kind.prototype, kind]),
 );
 const byId = new Map<number | string, RecordClass>(BUILT_IN_CLASSES.map((kind) => [kind.id, kind]));
-const written = new Set<number>();
 let refusing = false;
 
 function lookUp(prototype: object): RecordClass | undefined {
@@ -36,7 +36,7 @@ function nearestError(prototype: object): RecordClass | undefined {
 export function recordClassOf(value: object): RecordClass | undefined {
   const prototype: object | null = Object.getPrototypeOf(value);
   const kind = prototype && !refusing ? lookUp(prototype) : undefined;
-  if (typeof kind?.id === 'number') written.add(kind.id);
+  if (kind instanceof UsersRecordClass) kind.meet(value);
   return kind;
 }
 
@@ -57,13 +57,6 @@ export function checkStorable({ id, name }: RecordClass): void {
   throw new KindlingError(
     `An object file or a checkpoint cannot keep the class of an instance of ${name}. Map it to plain data first, as with ({ ...record }), and back after reading. To cut a lineage, localCheckpoint keeps classes.`,
   );
-}
-
-/** The ids of the user's classes that have been encoded since the last call. Whoever decodes them needs their code. */
-export function classesInRecords(): number[] {
-  const ids = [...written];
-  written.clear();
-  return ids;
 }
 
 /** Runs an encoder that is to refuse every instance. */

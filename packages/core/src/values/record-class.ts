@@ -11,22 +11,19 @@ export interface RecordClass {
   readonly plain: boolean;
   fieldsOf(instance: object): Fields;
   rebuild(fields: Fields): object;
-  /** The same for many at once, which on the driver is much faster for private fields. */
-  fieldsOfEach(instances: object[]): Fields[];
-  rebuildEach(fields: Fields[]): object[];
 }
 
 /** How to make a built-in object, such as a `Map`, and to copy the state that it hides. */
 export interface Base {
   make(): object;
   read(instance: object, fields: Fields): void;
-  /** Takes what `read` gave out of `fields`. */
   write(instance: object, fields: Fields): void;
 }
 
 /** Not by assignment, which would call a setter of the same name. */
-export function defineFields(instance: object, fields: Fields): object {
+export function defineFields(instance: object, fields: Fields, except?: RegExp): object {
   for (const name of Object.keys(fields)) {
+    if (except?.test(name)) continue;
     const field = { value: fields[name], enumerable: true, writable: true, configurable: true };
     // A constructor may have frozen the instance, with this very value.
     if (!Reflect.defineProperty(instance, name, field)) Object.defineProperty(instance, name, { value: field.value });

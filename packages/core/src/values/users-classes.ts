@@ -2,6 +2,7 @@
 import { type PrivateState, privateStateOf, usersClassOf } from '@kindling/closure';
 import { KindlingError } from '../errors.ts';
 import { BASES } from './built-in-classes.ts';
+import { noteWritten, numberFunctions, withFunctions } from './named-code.ts';
 import { type Base, defineFields, type Fields, type RecordClass } from './record-class.ts';
 
 type UsersClass = NonNullable<ReturnType<typeof usersClassOf>>;
@@ -50,15 +51,16 @@ function anything(): unknown {
   return stub;
 }
 
-class UsersRecordClass implements RecordClass {
+export class UsersRecordClass implements RecordClass {
   readonly id: number;
   readonly name: string;
   readonly prototype: object;
-  readonly plain: boolean;
+  plain: boolean;
   private readonly maker: UsersClass['maker'];
   /** A class and its subclass may each have a field `#x`. The second is `#x'`. */
   private readonly privateNames: string[] = [];
   private guesses = GUESSES;
+  private met = false;
 
   constructor(
     { id, maker }: UsersClass,
@@ -72,37 +74,27 @@ class UsersRecordClass implements RecordClass {
     }
   }
 
+  /** Is told of an instance that is about to be encoded. The first shows whether the class keeps functions in fields. */
+  meet(instance: object): void {
+    noteWritten(this.id);
+    if (!this.met) this.plain &&= !Object.values(instance).some((value) => typeof value === 'function');
+    this.met = true;
+  }
+
   fieldsOf(instance: object): Fields {
-    return this.plain ? { ...instance } : this.fieldsOfEach([instance])[0];
+    const fields: Fields = { ...instance };
+    this.base?.read(instance, fields);
+    this.eachPrivate((field, name) => (fields[name] = field.read(instance)));
+    return numberFunctions(fields, this.name);
   }
 
-  rebuild(fields: Fields): object {
-    return this.plain ? defineFields(Object.create(this.prototype), fields) : this.rebuildEach([fields])[0];
-  }
-
-  fieldsOfEach(instances: object[]): Fields[] {
-    const all = instances.map((instance): Fields => ({ ...instance }));
-    if (this.base) instances.forEach((instance, i) => this.base!.read(instance, all[i]));
-    this.eachPrivate((field, name) => field.read(instances).forEach((value, i) => (all[i][name] = value)));
-    return all;
-  }
-
-  rebuildEach(all: Fields[]): object[] {
-    const instances = all.map((fields) => this.blank(fields));
-    this.eachPrivate((field, name) =>
-      field.write(
-        instances,
-        all.map((fields) => fields[name]),
-      ),
-    );
-    return instances.map((instance, i) => {
-      const rest: Fields = {};
-      for (const name of Object.keys(all[i]))
-        if (!this.privateNames.includes(name)) defineFields(rest, { [name]: all[i][name] });
-      for (const name of Object.keys(instance)) if (!Object.hasOwn(rest, name)) Reflect.deleteProperty(instance, name);
-      this.base?.write(instance, rest);
-      return defineFields(instance, rest);
-    });
+  rebuild(encoded: Fields): object {
+    const fields = withFunctions(encoded);
+    const instance = this.blank(fields);
+    for (const name of Object.keys(instance)) if (!Object.hasOwn(fields, name)) Reflect.deleteProperty(instance, name);
+    this.eachPrivate((field, name) => field.write(instance, fields[name]));
+    this.base?.write(instance, fields);
+    return defineFields(instance, fields, this.privates || this.base ? /^[#.]/ : undefined);
   }
 
   private eachPrivate(use: (field: PrivateState['fields'][number], name: string) => void): void {
