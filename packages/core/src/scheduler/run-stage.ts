@@ -1,4 +1,5 @@
 // Hands one stage to the back end, and turns what its tasks report into events, results and totals.
+import { writingInBulk } from '@kindling/closure';
 import type { Backend, StageObserver, TaskCounts, TaskSettings, TaskSuccess } from '../model/backend.ts';
 import type { Emit, StageInfo, TaskMetrics } from '../model/events.ts';
 import type { Accumulator } from '../shared/accumulator.ts';
@@ -40,7 +41,7 @@ export async function runStage(run: StageRun, backend: Backend, emit: Emit): Pro
   if (run.counts) addUp(inOrder, accumulators);
   emit({ type: 'stage-end', stage: info.id });
   await tracer?.afterStage();
-  return inOrder.map(({ result }) => concat(result.map(decodeFrame)));
+  return inOrder.map(({ result }) => concat(writingInBulk(() => result.map(decodeFrame))));
 }
 
 function observe(run: StageRun, outcomes: Map<number, TaskSuccess>, emit: Emit): StageObserver {
