@@ -1,4 +1,5 @@
 // The worker's side of an error: where it happened, as plain data for the driver.
+import { types } from 'node:util';
 import { KindlingError } from '../errors.ts';
 import { preview } from '../values/preview.ts';
 
@@ -45,7 +46,7 @@ export function blame(
 const isSimple = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
 
 function reportError(error: unknown, depth = 0): ErrorReport {
-  if (!(error instanceof Error)) {
+  if (!(error instanceof Error || types.isNativeError(error))) {
     return { name: 'Error', message: typeof error === 'string' ? error : preview(error), stack: '', fields: {} };
   }
   return {

@@ -17,6 +17,8 @@ export interface StepTask extends Task {
   failure(cause: unknown, ...record: [unknown] | []): Error;
   /** For a step with no inputs: how much of its data, from 0 to 1, it will have read with the batch that it yields next. */
   progress(fraction: number): void;
+  /** A step with no inputs passes its chunks through `skim`, which leaves most out if the task only takes a sample. */
+  readonly skimmer: { stride: number; skim<T>(units: Iterable<T>): Iterable<T> };
 }
 
 /**

@@ -2,7 +2,8 @@
 import { checkUnary, NO_COMPARATOR } from '../errors.ts';
 import { keyedLayout, prepareOnce } from '../model/by-partitioner.ts';
 import { keyOf as keyOfPair, type Pair, RangePartitioner } from '../model/partitioner.ts';
-import { KeySampleStep, SortStep } from '../steps/sort-step.ts';
+import { canBeSkimmed, KeySampleStep } from '../steps/key-sample-step.ts';
+import { SortStep } from '../steps/sort-step.ts';
 import { type Data, optionalPartitions } from './base.ts';
 import { JoinOperators } from './joins.ts';
 import { choosePartitioner } from './keyed.ts';
@@ -35,7 +36,10 @@ export abstract class SortOperators<T> extends JoinOperators<T> {
       const ranges = new RangePartitioner(asked ?? Math.max(1, this.node.width), ascending);
       prepareOnce(ranges, async () => {
         if (ranges.partitions === 1) return;
-        const step = new KeySampleStep(Math.ceil((SAMPLES_PER_RANGE * ranges.partitions) / sources));
+        const step = new KeySampleStep(
+          Math.ceil((SAMPLES_PER_RANGE * ranges.partitions) / sources),
+          canBeSkimmed(this.node),
+        );
         const samples = this.driver.as(origin, () => this.through('sample the keys', step));
         ranges.fitTo((await samples.run({ internal: true })).flat());
       });

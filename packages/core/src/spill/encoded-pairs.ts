@@ -1,4 +1,5 @@
 import type { StepTask } from '../model/step.ts';
+import { emptyArray } from '../values/batches.ts';
 import type { KeyWords } from '../values/key-words.ts';
 import { decodeRecords, type EncodedRecords, RecordReader } from '../values/record-reader.ts';
 import { RecordWriter } from '../values/record-writer.ts';
@@ -71,7 +72,7 @@ export class EncodedPairs implements PairBatch {
 
   keys(): unknown[] {
     if (this.decodedKeys) return this.decodedKeys;
-    const keys = new Array<unknown>(this.length);
+    const keys = emptyArray<unknown>(this.length);
     for (let i = 0; i < keys.length; i++) {
       keys[i] = this.readAt(this.keyStarts[i]);
       this.valueStarts[i] = this.reader!.position;
@@ -80,7 +81,7 @@ export class EncodedPairs implements PairBatch {
   }
 
   values(): unknown[] {
-    const values = new Array<unknown>(this.length);
+    const values = emptyArray<unknown>(this.length);
     for (let i = 0; i < values.length; i++) values[i] = this.readAt(this.valueStarts[i]);
     return values;
   }

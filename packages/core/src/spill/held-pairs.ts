@@ -1,5 +1,6 @@
 // What a sort or a grouping holds. Pairs are kept as they come, and put in order once, by a counting sort: a growing
 // array for each key would take several times the memory. Those that came encoded stay so, out of the collector's way.
+import { emptyArray } from '../values/batches.ts';
 import type { EncodedRecords } from '../values/record-reader.ts';
 import { ShapeTable } from '../values/shapes.ts';
 import { copyWords } from '../values/word-buffer.ts';
@@ -37,7 +38,7 @@ export class HeldPairs {
   arrange(groups: Int32Array[], groupCount: number): Groups {
     const starts = startsFrom(sizesOf(groups, groupCount));
     const next = starts.slice();
-    const arranged = new Array<unknown>(this.count);
+    const arranged = emptyArray<unknown>(this.count);
     for (const [number, batch] of this.batches.entries()) {
       const [values, groupOf] = [batch.values(), groups[number]];
       for (let i = 0; i < values.length; i++) arranged[next[groupOf[i]]++] = values[i];

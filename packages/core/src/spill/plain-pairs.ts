@@ -1,5 +1,6 @@
 import { keyOf, type Pair } from '../model/partitioner.ts';
 import type { StepTask } from '../model/step.ts';
+import { emptyArray } from '../values/batches.ts';
 import { KeyWriter, type KeyWords } from '../values/key-words.ts';
 import { sizeOfAll } from '../values/size.ts';
 import type { PairBatch } from './pair-batch.ts';
@@ -16,8 +17,8 @@ export class PlainPairs implements PairBatch {
 
   /** This is where a record that is no pair is refused. */
   static of(batch: Pair[], task: StepTask): PlainPairs {
-    const keys = new Array<unknown>(batch.length);
-    const values = new Array<unknown>(batch.length);
+    const keys = emptyArray<unknown>(batch.length);
+    const values = emptyArray<unknown>(batch.length);
     let i = 0;
     try {
       for (; i < batch.length; i++) {

@@ -6,7 +6,7 @@ import { PlainPairs } from '../spill/plain-pairs.ts';
 import { type Batches, generateBatches } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
 import { KeyTable } from '../values/key-table.ts';
-import { sizeOf, sizeOfAll } from '../values/size.ts';
+import { Combiners } from './combiners.ts';
 import { MapStep } from './record-steps.ts';
 
 export interface Aggregator<V = unknown, C = unknown> {
@@ -21,44 +21,35 @@ const VALUES = 1;
 
 class CombineTable implements KeyedTable<Pair> {
   readonly heldSides = 2;
-  private readonly index = new KeyTable();
-  private readonly combiners: unknown[] = [];
-  /** A sample would miss one huge combiner, so the largest that was seen is counted apart. */
-  private largest = { entry: 0, bytes: 0 };
+  private readonly index: KeyTable;
+  private readonly combiners = new Combiners();
 
   constructor(
     private readonly aggregator: Aggregator,
     private readonly task: StepTask,
-  ) {}
+  ) {
+    this.index = new KeyTable(task.memory);
+  }
 
   get keyCount(): number {
-    return this.combiners.length;
+    return this.combiners.count;
   }
 
   get bytes(): number {
-    return this.index.bytes + (this.keyCount > 1 ? sizeOfAll(this.combiners, 0, 16) : 0) + this.largest.bytes;
+    return this.index.bytes + this.combiners.bytes;
   }
 
   add(batch: PairBatch, side: number): void {
     const { index, combiners } = this;
-    const create = side === VALUES ? this.aggregator.create : undefined;
-    const add = side === VALUES ? this.aggregator.add : this.aggregator.merge;
+    const { create, add, merge } = this.aggregator;
     const entries = index.number(batch, 'add');
     const values = batch.values();
-    let entry = -1;
-    let i = 0;
     try {
-      for (; i < values.length; i++) {
-        const value = values[i];
-        entry = entries[i];
-        if (entry < combiners.length) combiners[entry] = add(combiners[entry], value);
-        else combiners.push(create ? create(value) : value);
-      }
+      if (side === VALUES) combiners.addAll(entries, values, create, add);
+      else combiners.addAll(entries, values, undefined, merge);
     } catch (error) {
-      throw this.task.failure(error, [batch.keyAt(i), values[i]]);
+      throw this.task.failure(error, [batch.keyAt(combiners.position), values[combiners.position]]);
     }
-    const bytes = sizeOf(combiners[entry]);
-    if (bytes > this.largest.bytes) this.largest = { entry, bytes };
   }
 
   *unload(side: number): Iterable<PairBatch> {
@@ -67,11 +58,14 @@ class CombineTable implements KeyedTable<Pair> {
 
   results(): Batches<Pair> {
     const { keys } = this.index;
-    return generateBatches(keys.length, (entry) => [keys[entry], this.combiners[entry]]);
+    return generateBatches(keys.length, (entry) => [keys[entry], this.combiners.at(entry)]);
   }
 
   heaviest(): { key: unknown; remedy: string } {
-    return { key: this.index.keys[this.largest.entry], remedy: 'Keep a summary of them, not the values themselves' };
+    return {
+      key: this.index.keys[this.combiners.largest.entry],
+      remedy: 'Keep a summary of them, not the values themselves',
+    };
   }
 }
 

@@ -3,6 +3,7 @@ import { EncodedPairs } from '../spill/encoded-pairs.ts';
 import { HeldPairs, sizesOf } from '../spill/held-pairs.ts';
 import type { PairBatch } from '../spill/pair-batch.ts';
 import { PlainPairs } from '../spill/plain-pairs.ts';
+import { emptyArray } from '../values/batches.ts';
 import { KeyTable } from '../values/key-table.ts';
 
 /** The pairs of one input, and for each of their batches the number of each one's key. */
@@ -15,13 +16,14 @@ const emptySide = (): Side => ({ pairs: new HeldPairs(), keyNumbers: [] });
 
 /** Holds the values of each key, for a grouping or a join. */
 export abstract class GroupTable {
-  protected readonly index = new KeyTable();
+  protected readonly index: KeyTable;
   private readonly sides: Side[];
 
   constructor(
     readonly heldSides: number,
     protected readonly task: StepTask,
   ) {
+    this.index = new KeyTable(task.memory);
     this.sides = Array.from({ length: heldSides }, emptySide);
   }
 
@@ -63,7 +65,7 @@ export abstract class GroupTable {
 
   /** The table's own copies, so that those of the batch die young. */
   private keysFor(numbers: Int32Array): unknown[] {
-    const keys = new Array<unknown>(numbers.length);
+    const keys = emptyArray<unknown>(numbers.length);
     for (let i = 0; i < keys.length; i++) keys[i] = this.index.keys[numbers[i]];
     return keys;
   }

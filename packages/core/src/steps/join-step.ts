@@ -3,9 +3,10 @@ import type { Pair } from '../model/partitioner.ts';
 import { byKey, type KeyedTable } from '../spill/by-key.ts';
 import type { Groups } from '../spill/held-pairs.ts';
 import { type PairBatch, pairBatchesOf } from '../spill/pair-batch.ts';
-import { BATCH_RECORDS, type Batches, batchesOf } from '../values/batches.ts';
+import { type Batches, batchesOf } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
 import { GroupTable } from './group-table.ts';
+import { Probe } from './probe.ts';
 
 /** Whose records stay in the result although they have no partner. */
 export interface Outer {
@@ -30,7 +31,11 @@ class JoinTable extends GroupTable implements KeyedTable<Pair> {
     const { pairs, keyNumbers } = this.take(0);
     const rights = pairs.arrange(keyNumbers, this.keyCount);
     const matched = new Uint8Array(this.keyCount);
-    for (const batch of pairBatchesOf(lefts, this.task)) yield* this.probe(batch, rights, matched);
+    for (const batch of pairBatchesOf(lefts, this.task)) {
+      const probe = new Probe(batch, this.index.number(batch, 'find'), rights, this.outer.left);
+      if (this.outer.right) for (const found of probe.keyNumbers) if (found >= 0) matched[found] = 1;
+      while (!probe.isDone) yield probe.nextBatch();
+    }
     if (this.outer.right) yield* batchesOf(this.unmatched(rights, matched));
   }
 
@@ -39,29 +44,6 @@ class JoinTable extends GroupTable implements KeyedTable<Pair> {
       key: this.heaviestKey(),
       remedy: 'A join holds its right side, so put the side with the crowded key on the left',
     };
-  }
-
-  private *probe(batch: PairBatch, { starts, values }: Groups, matched: Uint8Array): Batches<Pair> {
-    const keyNumbers = this.index.number(batch, 'find');
-    const keys = batch.keys();
-    const lefts = batch.values();
-    let joined: Pair[] = [];
-    for (let i = 0; i < lefts.length; i++) {
-      const key = keys[i];
-      const left = lefts[i];
-      const found = keyNumbers[i];
-      if (found < 0) {
-        if (this.outer.left) joined.push([key, [left, null]]);
-        continue;
-      }
-      matched[found] = 1;
-      for (let right = starts[found]; right < starts[found + 1]; right++) {
-        if (joined.push([key, [left, values[right]]]) < BATCH_RECORDS) continue;
-        yield joined;
-        joined = [];
-      }
-    }
-    yield joined;
   }
 
   private *unmatched({ starts, values }: Groups, matched: Uint8Array): Iterable<Pair> {

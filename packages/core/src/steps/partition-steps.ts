@@ -5,6 +5,7 @@ import { RecordBuffer } from '../spill/record-buffer.ts';
 import { type Batches, batchesOf, generateBatches, Records } from '../values/batches.ts';
 import type { Step, StepTask, Task } from '../model/step.ts';
 import { checkIterable } from './record-steps.ts';
+import { ReuseWatch } from './reuse-watch.ts';
 
 /** What a function given to `mapPartitions` may return. */
 export type PartitionResult<U> = Iterable<U> | AsyncIterable<U> | Promise<Iterable<U>>;
@@ -36,6 +37,7 @@ async function batchesFrom<U>(
   task: StepTask,
 ): Promise<Batches<U>> {
   const failure = (error: unknown): Error => task.failure(error, ...inputs[0].current);
+  const watch = new ReuseWatch('mapPartitions', task);
   function* guarded(batches: Batches<U>): Batches<U> {
     try {
       yield* batches;
@@ -48,7 +50,9 @@ async function batchesFrom<U>(
   try {
     const result = await call();
     return guarded(
-      isAsyncIterable(result) ? await awaitAll(result, task) : batchesOf(checkIterable('mapPartitions', result)),
+      isAsyncIterable(result)
+        ? await awaitAll(result, watch, task)
+        : batchesOf(checkIterable('mapPartitions', result), watch),
     );
   } catch (error) {
     throw failure(error);
@@ -57,10 +61,18 @@ async function batchesFrom<U>(
 
 const isAsyncIterable = <U>(value: unknown): value is AsyncIterable<U> => Symbol.asyncIterator in Object(value);
 
+const WATCHED_RESULTS = 16;
+
 /** Partitions are read synchronously, so what comes asynchronously is gathered before the next step begins. */
-async function awaitAll<U>(results: AsyncIterable<U>, task: StepTask): Promise<Batches<U>> {
+async function awaitAll<U>(results: AsyncIterable<U>, watch: ReuseWatch, task: StepTask): Promise<Batches<U>> {
   const buffer = new RecordBuffer<U>(task);
-  for await (const result of results) buffer.push(result);
+  const first: U[] = [];
+  for await (const result of results) {
+    if (first.length === 0) watch.begin(result);
+    if (first.length < WATCHED_RESULTS && first.push(result) === WATCHED_RESULTS) watch.end(first);
+    buffer.push(result);
+  }
+  watch.end(first);
   return buffer;
 }
 

@@ -4,6 +4,7 @@ import { asyncRefusal, KindlingError } from '../errors.ts';
 import { BATCH_RECORDS, type Batches, batchesOf, batchLengthFor } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
 import { kindOf } from '../values/kinds.ts';
+import { ReuseWatch } from './reuse-watch.ts';
 
 /** The promise is not going to be awaited, so its own failure must not bring the worker down first. */
 export function refusePromise(operator: string, promise: Promise<unknown>): KindlingError {
@@ -23,22 +24,25 @@ export class MapStep<T, U> implements Step<T, U> {
   constructor(private readonly fn: (record: T) => U) {}
 
   *compute([input]: Batches<T>[], task: StepTask): Batches<U> {
+    const watch = new ReuseWatch('map', task);
     for (const batch of input) {
       // Where small records become large ones, a batch is handed on in parts.
       for (let start = 0; start < batch.length;) {
-        const mapped = this.mapFrom(batch, start, task);
+        const mapped = this.mapFrom(batch, start, watch, task);
         start += mapped.length;
+        watch.end(mapped);
         yield mapped;
       }
     }
   }
 
-  private mapFrom(batch: T[], start: number, task: StepTask): U[] {
+  private mapFrom(batch: T[], start: number, watch: ReuseWatch, task: StepTask): U[] {
     const { fn } = this;
     let i = start;
     try {
       const first = fn(batch[i]);
       if (first instanceof Promise) throw refusePromise('map', first);
+      watch.begin(first);
       const mapped = new Array<U>(Math.min(batch.length - start, batchLengthFor(first)));
       mapped[0] = first;
       for (i++; i - start < mapped.length; i++) mapped[i - start] = fn(batch[i]);
@@ -77,11 +81,13 @@ export class FlatMapStep<T, U> implements Step<T, U> {
   constructor(private readonly fn: (record: T) => Iterable<U>) {}
 
   *compute([input]: Batches<T>[], task: StepTask): Batches<U> {
+    const watch = new ReuseWatch('flatMap', task);
     for (const batch of input) {
       const cursor = { next: 0 };
       try {
         while (cursor.next < batch.length) {
-          const [gathered, unread] = this.gather(batch, cursor);
+          const [gathered, unread] = this.gather(batch, cursor, watch);
+          watch.end(gathered);
           if (gathered.length > 0) yield gathered;
           if (unread) yield* unread;
         }
@@ -92,16 +98,19 @@ export class FlatMapStep<T, U> implements Step<T, U> {
   }
 
   /** Gathers results into one batch. It stops early at a result that is too long for one, and returns that too. */
-  private gather(batch: T[], cursor: { next: number }): [U[], Batches<U>?] {
+  private gather(batch: T[], cursor: { next: number }, watch: ReuseWatch): [U[], Batches<U>?] {
     const { fn } = this;
     const gathered: U[] = [];
     let length = BATCH_RECORDS;
     while (cursor.next < batch.length && gathered.length < length) {
       const results = fn(batch[cursor.next++]);
       if (!Array.isArray(results) || results.length > BATCH_RECORDS) {
-        return [gathered, batchesOf(checkIterable('flatMap', results))];
+        return [gathered, batchesOf(checkIterable('flatMap', results), watch)];
       }
-      if (gathered.length === 0 && results.length > 0) length = batchLengthFor(results[0]);
+      if (gathered.length === 0 && results.length > 0) {
+        watch.begin(results[0]);
+        length = batchLengthFor(results[0]);
+      }
       for (let i = 0; i < results.length; i++) gathered.push(results[i]);
     }
     return [gathered];

@@ -1,27 +1,17 @@
 // An external merge sort: what fits is sorted in memory, full loads go to disk as runs, and the runs are merged.
 import type { SpillFile } from '@kindling/io';
-import { keyOf, type Pair } from '../model/partitioner.ts';
+import type { Pair } from '../model/partitioner.ts';
 import { merge } from '../spill/merge.ts';
 import { pairBatchesOf } from '../spill/pair-batch.ts';
 import { Run } from '../spill/record-buffer.ts';
 import { SortedPairs, SortLoad } from '../spill/sort-load.ts';
 import { piecesOf } from '../values/frames.ts';
-import { type Batches, Records } from '../values/batches.ts';
+import type { Batches } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
 import { compareKeys } from '../values/order.ts';
-import { randomFor, reservoir, type Sample } from '../values/random.ts';
 
 /** A merge holds one batch of each run, so too many runs are first merged into fewer. */
 const MAX_RUNS = 64;
-
-export class KeySampleStep implements Step<Pair, Sample<unknown>> {
-  constructor(private readonly size: number) {}
-
-  compute([input]: Batches<Pair>[], task: StepTask): Batches<Sample<unknown>> {
-    const { count, kept } = reservoir(new Records(input), this.size, randomFor(0, task.partition));
-    return [[{ count, kept: kept.map(keyOf) }]];
-  }
-}
 
 export class SortStep implements Step<Pair, Pair> {
   constructor(

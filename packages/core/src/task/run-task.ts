@@ -28,6 +28,7 @@ import { classesInRecords } from '../values/instances.ts';
 import { profiled } from './profile.ts';
 import { TaskProgress } from './progress.ts';
 import { receivePlan } from './receive-plan.ts';
+import { Skimmer } from './skimmer.ts';
 
 export async function runTask(code: StageCode, order: TaskOrder, host: TaskHost): Promise<TaskOutcome> {
   const task = new RunningTask(code, order, host);
@@ -79,6 +80,7 @@ class RunningTask {
   private readonly spillFiles: SpillFile[] = [];
   private readonly result: Uint8Array[] = [];
   private resultBytes = 0;
+  private readonly skimmer = new Skimmer();
   private readonly progress: TaskProgress;
 
   constructor(
@@ -140,7 +142,7 @@ class RunningTask {
   /** A step takes either the frames or their batches, and the task's progress follows whichever it takes. */
   private read(slice: StorePartition): Frames<unknown> {
     const { progress } = this;
-    const frames = progress.frames(slice);
+    const frames = this.skimmer.skim(progress.frames(slice));
     const oneByOne = map((frame: Uint8Array) => [frame])(frames);
     return new Frames(
       concatAll<Uint8Array>()(progress.watch(slice, oneByOne)),
@@ -181,6 +183,7 @@ class RunningTask {
       notice: (message) => void this.notices.add(message),
       spillFile: () => this.spillFiles[this.spillFiles.push(new SpillFile(this.host.scratch)) - 1],
       progress: (fraction) => slice && this.progress.note(slice, fraction),
+      skimmer: this.skimmer,
       failure: (cause, ...record) => blame(cause, operator, partition, ...record),
     };
   }

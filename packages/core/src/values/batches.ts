@@ -12,18 +12,38 @@ export function batchLengthFor(record: unknown): number {
   return Math.min(BATCH_RECORDS, Math.ceil(BATCH_BYTES / (1 + sizeOf(record))));
 }
 
-export function* batchesOf<T>(records: Iterable<T>): Batches<T> {
+/**
+ * An array for any values. V8 would start it as one of small integers, and copy it when a fraction or an object is
+ * stored, and again for each batch.
+ */
+export function emptyArray<T>(length: number): T[] {
+  const array = new Array<unknown>(Math.max(1, length));
+  array[0] = null;
+  if (length === 0) array.length = 0;
+  return array as T[];
+}
+
+/** Is shown the first record of each batch as soon as it is made, and then the whole batch. */
+export interface BatchWatch {
+  begin(record: unknown): void;
+  end(batch: unknown[]): void;
+}
+
+export function* batchesOf<T>(records: Iterable<T>, watch?: BatchWatch): Batches<T> {
   let batch: T[] = [];
   // The first batches are short, so that `take` does not make a generator run far ahead.
   let longest = 1;
   let length = 1;
   for (const record of records) {
+    if (batch.length === 0 && length > 1) watch?.begin(record);
     if (batch.push(record) < length && !(record instanceof Block)) continue;
     longest = Math.min(BATCH_RECORDS, longest * 4);
     length = record instanceof Block ? 1 : Math.min(longest, batchLengthFor(record));
+    watch?.end(batch);
     yield batch;
     batch = [];
   }
+  watch?.end(batch);
   if (batch.length > 0) yield batch;
 }
 

@@ -1,5 +1,5 @@
 // A key hashes alike on every thread and machine, and equal keys hash alike.
-import { isPlainObject, MAX_DEPTH } from './kinds.ts';
+import { isDate, isPlainObject, MAX_DEPTH } from './kinds.ts';
 import { classOfKey, keyRefusal } from './order.ts';
 
 const double = new Float64Array(1);
@@ -38,8 +38,8 @@ export function hashKey(key: unknown, depth = 0): number {
     for (let i = 0; i < key.length; i++) hash = scramble(Math.imul(hash, 31) + hashKey(key[i], depth + 1));
     return hash;
   }
-  if (key instanceof Date) return ~hashNumber(key.getTime());
-  if (!isPlainObject(key)) return ~hashKey(classOfKey(key).fieldsOf(key), depth + 1);
+  if (!isPlainObject(key))
+    return isDate(key) ? ~hashNumber(key.getTime()) : ~hashKey(classOfKey(key).fieldsOf(key), depth + 1);
   // A sum, so that the order of the fields does not matter.
   for (const name of Object.keys(key)) hash = (hash + scramble(hashString(name) ^ hashKey(key[name], depth + 1))) | 0;
   return hash;

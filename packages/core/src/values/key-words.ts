@@ -1,7 +1,7 @@
 // Keys as words, such that two keys are equal by value exactly when their words are the same. Strings and integers
 // get the words that they have in a frame, so that a key which arrives in one need not be decoded to be looked up.
 import { scramble } from './hash.ts';
-import { isPlainObject, MAX_DEPTH } from './kinds.ts';
+import { isDate, isPlainObject, MAX_DEPTH } from './kinds.ts';
 import { classOfKey, keyRefusal } from './order.ts';
 import { CONSTANTS, Tag } from './tokens.ts';
 import { WordBuffer } from './word-buffer.ts';
@@ -36,7 +36,7 @@ export class KeyWriter extends WordBuffer {
       this.writeToken(Tag.Constant, typeof key === 'number' ? CONSTANTS.length : CONSTANTS.indexOf(key as undefined));
     } else if (isPlainObject(key)) {
       this.writeFields(key, depth + 1);
-    } else if (key instanceof Date) {
+    } else if (isDate(key)) {
       this.writeToken(Tag.Date, 0);
       this.write(key.getTime(), depth);
     } else {

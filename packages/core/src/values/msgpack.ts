@@ -4,7 +4,7 @@ import { addExtension, Packr } from 'msgpackr/pack';
 import { KindlingError } from '../errors.ts';
 import { Block } from './block.ts';
 import { type Fields, recordClassById } from './instances.ts';
-import { kindOf, MAX_DEPTH } from './kinds.ts';
+import { kindOf, MAX_DEPTH, prototypeOf } from './kinds.ts';
 import { findsKeysByValue, mapByValue } from './map-by-value.ts';
 import { classToEncode } from './storing.ts';
 import { bytesOf, copyAs, viewClassOf } from './typed-arrays.ts';
@@ -70,7 +70,8 @@ export function escape(value: unknown, depth = 0): unknown {
 }
 
 function escapeEach(values: unknown[], depth: number): unknown[] {
-  let result = values;
+  // msgpackr knows only this realm's arrays and objects.
+  let result = values.constructor === Array ? values : [...values];
   for (let i = 0; i < values.length; i++) {
     const escaped = escape(values[i], depth);
     if (Object.is(escaped, values[i])) continue;
@@ -88,7 +89,7 @@ function escapeFields(object: Record<string, unknown>, depth: number): unknown {
   if (names.some((name) => MISREAD_FIELDS.has(name) || !isSafeText(name))) {
     return new Escaped('object', escapeEntries(Object.entries(object), depth));
   }
-  let result = object;
+  let result = object.constructor === Object ? object : { ...object };
   for (const name of names) {
     const escaped = escape(object[name], depth);
     if (Object.is(escaped, object[name])) continue;
@@ -99,7 +100,7 @@ function escapeFields(object: Record<string, unknown>, depth: number): unknown {
 }
 
 function escapeObject(value: object, depth: number): unknown {
-  switch (Object.getPrototypeOf(value)) {
+  switch (prototypeOf(value)) {
     case Array.prototype:
       return escapeEach(value as unknown[], depth);
     case Object.prototype:

@@ -1,6 +1,6 @@
 import { KindlingError } from '../errors.ts';
 import { type Fields, type RecordClass, recordClassOf } from './instances.ts';
-import { isPlainObject, kindOf, MAX_DEPTH } from './kinds.ts';
+import { isDate, isPlainObject, kindOf, MAX_DEPTH } from './kinds.ts';
 
 export function keyRefusal(key: unknown, depth = 0): KindlingError {
   if (depth > MAX_DEPTH)
@@ -36,7 +36,7 @@ function rankOfKind(key: unknown): number {
   if (typeof key === 'number' || typeof key === 'bigint') return KINDS.number;
   if (typeof key === 'string') return KINDS.string;
   if (Array.isArray(key)) return KINDS.array;
-  if (key instanceof Date) return KINDS.date;
+  if (isDate(key)) return KINDS.date;
   if (typeof key === 'object' && isPlainObject(key)) return KINDS.object;
   classOfKey(key);
   return KINDS.instance;

@@ -14,6 +14,9 @@ export interface EncodedRecords {
 /** Each call into Node is dear, so this many bytes are made one string, and the records' strings are cut from it. */
 const WINDOW_BYTES = 64 * 1024;
 
+const FRACTIONS = [0.5];
+while (FRACTIONS.length < 256) FRACTIONS.push(0.5);
+
 /** Decodes values from tokens. Each is a new copy. */
 export class RecordReader {
   /** The word at which the next value starts. */
@@ -100,11 +103,11 @@ export class RecordReader {
     return this.window.slice(start - this.windowStart, start - this.windowStart + count);
   }
 
-  /** V8 keeps the numbers unboxed, since no other kind of value is ever stored by this code. */
+  /** A copy of an array of fractions holds its numbers unboxed from the start, where a new array is converted. */
   private readDoubles(count: number): number[] {
     const { view } = this;
     const start = this.pass(8 * count);
-    const values = new Array<number>(count);
+    const values = count <= FRACTIONS.length ? FRACTIONS.slice(0, count) : new Array<number>(count);
     for (let i = 0; i < count; i++) values[i] = view.getFloat64(start + 8 * i, true);
     return values;
   }

@@ -1,4 +1,5 @@
 import type { Fields } from './instances.ts';
+import { prototypeOf } from './kinds.ts';
 import { checkDepth, escape, packEscaped } from './msgpack.ts';
 import type { EncodedRecords } from './record-reader.ts';
 import { ShapeTable } from './shapes.ts';
@@ -40,7 +41,7 @@ export class RecordWriter extends WordBuffer {
     checkDepth(depth);
     // Asking for the constructor is several times as fast as asking for the prototype.
     if (Array.isArray(value) && value.constructor === Array) return this.writeArray(value, depth + 1);
-    const prototype: unknown = Object.getPrototypeOf(value);
+    const prototype = prototypeOf(value);
     if (prototype === Object.prototype) return this.writeObject(value as Fields, depth + 1);
     if (prototype !== Date.prototype) return this.writeInstance(value, depth);
     this.writeToken(Tag.Date, 0);

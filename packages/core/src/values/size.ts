@@ -19,13 +19,16 @@ export function sizeOf(value: unknown, depth = 0): number {
   const fields = Object.values(value);
   // Fields differ in kind, unlike the elements of an array, so a sample of a few would mislead.
   if (fields.length > 100) return 64 * fields.length + sizeOfAll(fields, depth + 1);
-  return fields.reduce((bytes: number, field) => bytes + SLOT + sizeOf(field, depth + 1), 24);
+  let bytes = 24;
+  for (let i = 0; i < fields.length; i++) bytes += SLOT + sizeOf(fields[i], depth + 1);
+  return bytes;
 }
 
 /** The size of all these values, from a few that are spread evenly among them. */
 export function sizeOfAll(values: readonly unknown[], depth = 0, samples = SAMPLES): number {
   const count = Math.min(samples, values.length);
   let bytes = 0;
-  for (let i = 0; i < count; i++) bytes += sizeOf(values[Math.floor(((i + 0.5) * values.length) / count)], depth);
+  // With brackets, V8 would box the numbers of a user's array, to make it like the other arrays that come by here.
+  for (let i = 0; i < count; i++) bytes += sizeOf(values.at(Math.floor(((i + 0.5) * values.length) / count)), depth);
   return count === 0 ? 0 : values.length * (SLOT + bytes / count);
 }
