@@ -18,8 +18,8 @@ import { readObjectFile } from '../values/object-file.ts';
 import { type Counting, ReadTally } from './read-tally.ts';
 
 export class FramesStep implements Step<never, unknown, Uint8Array[]> {
-  compute(_inputs: unknown, _task: StepTask, frames: Uint8Array[]): Batches<unknown> {
-    return map((frame: Uint8Array) => decodeFrame(frame))(frames);
+  compute(_inputs: unknown, { skimmer }: StepTask, frames: Uint8Array[]): Batches<unknown> {
+    return map((frame: Uint8Array) => decodeFrame(frame))(skimmer.skim(frames));
   }
 }
 
@@ -29,8 +29,8 @@ export class RangeStep implements Step<never, number, [from: number, to: number]
     private readonly step: number,
   ) {}
 
-  compute(_inputs: unknown, _task: StepTask, [from, to]: [number, number]): Batches<number> {
-    return generateBatches(to - from, (i) => this.start + (from + i) * this.step);
+  compute(_inputs: unknown, { skimmer }: StepTask, [from, to]: [number, number]): Batches<number> {
+    return skimmer.skim(generateBatches(to - from, (i) => this.start + (from + i) * this.step));
   }
 }
 
@@ -57,7 +57,8 @@ export class TextStep<T> implements Step<never, unknown, Split[]> {
 
   private *read(splits: Split[], task: StepTask, reporting: Reporting): Batches<unknown> {
     const options = { ...reporting, chunkBytes: this.as === 'chunks' ? undefined : LINES_CHUNK_BYTES };
-    for (const split of splits) for (const chunk of readChunks(split, options)) yield this.batchOf(chunk, task);
+    for (const split of splits)
+      for (const chunk of task.skimmer.skim(readChunks(split, options))) yield this.batchOf(chunk, task);
   }
 
   private batchOf(chunk: TextChunk, task: StepTask): unknown[] {

@@ -43,7 +43,7 @@ export class CsvStep<T> implements Step<never, unknown, CsvSplit[]> {
   private *read(splits: CsvSplit[], task: StepTask, reporting: CellReporting): Batches<unknown> {
     const { parse } = this;
     for (const split of splits) {
-      for (const batch of readers.csv().readCsv(split, reporting)) {
+      for (const batch of task.skimmer.skim(readers.csv().readCsv(split, reporting))) {
         if (!parse) {
           yield batch.rows;
           continue;
