@@ -16,7 +16,7 @@ export async function lecture(
 ): Promise<Slide[]> {
   const rankOf = sc.broadcast(new Map(counts.map(([term], rank) => [term, rank])));
   return joinLecture({
-    records: records.map((record) => project(record, rankOf.value)),
+    records: records.map((record) => ({ ...project(record, rankOf.value), key: record.id })),
     pairs,
     sides: [await records.count()],
     s,

@@ -92,11 +92,13 @@ pageTest(
   'the join shows its phases, its funnel and words for terms',
   (out) => ['simjoin', 'jobs/samples/places.txt', out, '2', '0.5'],
   async (t, page, texts) => {
+    await page.getByText('All the steps').click();
+    await page.locator('.arrows').first().waitFor();
     t.deepEqual(await texts('.phase > span'), ['token ordering', 'RID pairs', 'record join']);
     t.is(await page.getByText('Every record is traced').count(), 1);
     const cardOfIds = page.locator('.stage', { hasText: 'Stage 10' });
     t.deepEqual(await cardOfIds.locator('.skip').allTextContents(), ['stage 0 skipped: cached']);
-    const counts = await texts('.funnel .count');
+    const counts = await texts('#counters .funnel .count');
     t.deepEqual([counts[0], counts.at(-1)], ['15', '3']);
     await page.locator('#stages button', { hasText: '[prefix]' }).click();
     await page.locator('.before .chip', { hasText: '#4 (2, 1) b e f' }).click();
@@ -117,7 +119,7 @@ pageTest(
   async (t, page, texts) => {
     t.regex((await texts('header .error')).join(), /record: 'dee'/);
     t.regex(await titleOf(page), /^map/);
-    t.true((await texts('.before .chip')).includes("'dee'"));
+    t.deepEqual(await texts('.before .chip.threw span'), ["'dee'"]);
     t.is(await page.locator('.task.failed').count(), 2);
     t.is(await page.locator('.task', { hasText: '↻' }).count(), 1);
   },

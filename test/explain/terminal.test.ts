@@ -114,6 +114,9 @@ test('--step runs on when there is no input to wait for, and can be interrupted'
 test('a failed stage is told as far as it got', async (t) => {
   const { stdout, stderr, status } = await explain(FAILING);
   t.is(status, 1);
-  t.regex(stdout, /filter {2}job\.ts:5.*'dee'.*did not finish\. map at job\.ts:6 failed in partition 1/s);
+  t.regex(
+    stdout,
+    /filter {2}job\.ts:5.*'dee'.*It threw on 'dee'.*did not finish\. map at job\.ts:6 failed in partition 1/s,
+  );
   t.regex(stderr, /record: 'dee'/);
 });

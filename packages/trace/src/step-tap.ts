@@ -1,9 +1,9 @@
 // Chooses which of a step's outputs to trace: those that came from traced records, so that the sample stays
 // connected, and the first few, so that it never dies out. While the input is small, that is all of them.
-import { type Amount, Block, type Show, type SliceTrace, type TracedRecord } from '@kindling/core';
+import { type Amount, type Show, type SliceTrace, type TracedRecord } from '@kindling/core';
 import type { Limits } from './limits.ts';
 import type { Linking } from './links.ts';
-import { countShown, isBulk, rowsOf } from './rows.ts';
+import { countShown, hasRows, isBulk, type ManyRows, rowsOf } from './rows.ts';
 import { holds, shortened, spell } from './spell.ts';
 import { RowsByTag } from './tags.ts';
 import { type Mark, type ShownRows, Tap } from './tap.ts';
@@ -67,7 +67,7 @@ export class StepTap extends Tap {
     this.threwOn ??= traced ?? { id: this.settings.nextId(), text: spell(record), from: [] };
   }
 
-  protected recount(block: Block): void {
+  protected recount(block: ManyRows): void {
     if (this.show && !this.keepsRows) this.shownRows.set(block, countShown(block, this.show));
   }
 
@@ -90,7 +90,7 @@ export class StepTap extends Tap {
     for (const [index, record] of batch.entries()) {
       const parents = linked.get(index);
       const left = (parents ? room : seeds) - this.records.length;
-      const fits = whole && !(record instanceof Block && record.rows > room);
+      const fits = whole && !(hasRows(record) && record.rows > room);
       // A block whose `showAs` stayed in an earlier stage would be shown as bare numbers.
       const isUnshowable = !parents && this.keepsRows && !this.show && isBulk(record);
       // If all before was traced, then such a block had no rows to show.
@@ -109,12 +109,12 @@ export class StepTap extends Tap {
     for (let index = 0; index < batch.length; index++) {
       const record = batch[index];
       const parents = linked.get(index);
-      const hasRows = this.show !== undefined || isBulk(record);
-      const mayHold = hasRows ? parents !== undefined || !this.keepsRows : holds(record, text);
+      const isRows = this.show !== undefined || isBulk(record);
+      const mayHold = isRows ? parents !== undefined || !this.keepsRows : holds(record, text);
       if (!parents && !mayHold) continue;
       const left = (mayHold ? 2 * sample : sample) - this.records.length;
       if (left <= 0) this.leaveOut(true);
-      else this.add(index, parents, left, hasRows ? text : undefined);
+      else this.add(index, parents, left, isRows ? text : undefined);
     }
   }
 

@@ -14,15 +14,16 @@ export class RowsByTag {
     this.listed = inputs.map(() => 0);
   }
 
-  /** `#1 #2` is related to `#1` and to `#2`, but not to `#1 #3`. */
+  /** `#1 #2` is related to `#1` and to `#2`, but not to `#1 #3`. `#1 #2 ← #2` is related to `#1 #2` and `#2` alone. */
   relatedTo(text: string): TracedRecord[] {
     for (const [side, { marks }] of this.inputs.entries()) {
       while (this.listed[side] < marks.length) for (const row of marks[this.listed[side]++].rows) this.add(row);
     }
     if (this.rows.size === 0) return [];
     const own = tagsIn(text);
+    const joinedTo = tagsIn(/ ← (#\S+)$/.exec(text)?.[1] ?? text);
     const sharing = new Set(own.flatMap((tag) => this.rows.get(tag) ?? []));
-    return [...sharing].filter(({ tags }) => within(tags, own) || within(own, tags)).map(({ row }) => row);
+    return [...sharing].filter(({ tags }) => within(tags, joinedTo) || within(own, tags)).map(({ row }) => row);
   }
 
   private add(row: TracedRecord): void {

@@ -1,9 +1,9 @@
-import { type Amount, type Batches, Block, type Show, TextChunk, type TracedRecord } from '@kindling/core';
-import { isBulk } from './rows.ts';
+import { type Amount, type Batches, type Show, TextChunk, type TracedRecord } from '@kindling/core';
+import { hasRows, isBulk, type ManyRows } from './rows.ts';
 import type { Arrivals } from './tracer.ts';
 
 /** How many rows each block of a task is shown as, where a `showAs` has had its say. */
-export type ShownRows = WeakMap<Block, number>;
+export type ShownRows = WeakMap<ManyRows, number>;
 
 /** A traced record, and its place in its partition. */
 export interface Mark {
@@ -38,7 +38,7 @@ export abstract class Tap {
     return amount.unit === 'row' ? Math.max(listed, amount.count) : listed + amount.count - marks.length;
   }
 
-  rowsIn(block: Block): number {
+  rowsIn(block: ManyRows): number {
     return this.shownRows.get(block) ?? block.rows;
   }
 
@@ -62,17 +62,19 @@ export abstract class Tap {
   protected abstract mark(batch: unknown[]): void;
 
   /** Notes how many rows the block at this position is shown as, if this tap is the one to know. */
-  protected abstract recount(block: Block, position: number): void;
+  protected abstract recount(block: ManyRows, position: number): void;
 
   private count(batch: unknown[]): void {
     const { amount } = this;
     // A block ends its batch, so no other record need be looked at.
     if (!isBulk(batch.at(-1))) return void (amount.count += batch.length);
-    amount.unit = batch.at(-1) instanceof Block ? 'row' : 'byte';
+    amount.unit = hasRows(batch.at(-1)) ? 'row' : 'byte';
     for (const [index, record] of batch.entries()) {
-      if (record instanceof Block) this.recount(record, this.start + index);
-      amount.count +=
-        record instanceof Block ? this.rowsIn(record) : record instanceof TextChunk ? record.bytes.length : 1;
+      if (hasRows(record)) {
+        this.recount(record, this.start + index);
+        amount.count += this.rowsIn(record);
+        if (this.rowsIn(record) < record.rows) amount.hidden = true;
+      } else amount.count += record instanceof TextChunk ? record.bytes.length : 1;
     }
   }
 }
@@ -92,7 +94,7 @@ export class ArrivalTap extends Tap {
     this.complete = complete;
   }
 
-  protected recount(block: Block, position: number): void {
+  protected recount(block: ManyRows, position: number): void {
     if (this.recounts.has(position)) this.shownRows.set(block, this.recounts.get(position)!);
   }
 

@@ -18,6 +18,8 @@ export type StepKind = 'source' | 'each' | 'unchanged' | 'combiner' | 'keyed' | 
 export interface Amount {
   count: number;
   unit: 'record' | 'row' | 'byte';
+  /** Set if the rows of hidden blocks were left out of the count. */
+  hidden?: boolean;
 }
 
 /** One partition of one operator. */

@@ -135,11 +135,10 @@ function rowOf(lane: Lane, { kind }: Step, records: Records, finished: boolean):
   }));
   const after = lane.records.map((record) => ({ ...record, colour: partition }));
   const side = (amount: Lane['made'], total: number | undefined, verb: string, chips: Chip[]): Side => ({
-    // Hidden blocks are not counted, so "0 rows" would be false.
-    caption: amount.unit === 'row' && amount.count === 0 ? `no rows to show` : `${words.amountOf(amount)} ${verb}`,
+    caption: amount.hidden && amount.count === 0 ? `bookkeeping ${verb}` : `${words.amountOf(amount)} ${verb}`,
     chips,
     total,
-    hidden: total === 0 && amount.count > 0,
+    hidden: total === 0 && (amount.count > 0 || amount.hidden),
   });
   return {
     partition,

@@ -81,8 +81,8 @@ function slideOfRetry(stage: Stage): Slide[] {
     .map((step, index) => ({ cells: [index === 0 ? step : `→ ${step}`] }));
   return [
     {
-      title: `A task of stage ${stage.id} fails`,
-      caption: 'The lost partition is computed again from its lineage, which is what it was made from and how.',
+      title: 'A task fails, and is run again',
+      caption: `The engine computes the lost partition of its stage ${stage.id} again from the lineage: what it is made from, and by which steps.`,
       phase: stage.phase,
       figures: [
         { kind: 'table', columns: ['Partition', 'Attempt', 'Worker', 'Outcome'], rows },

@@ -7,18 +7,20 @@ export class Loops {
   private readonly kindNumbers = new Map<string, number>();
   /** By stage: a number that is the same for stages that end in the same way at the same line. */
   private readonly kinds: number[] = [];
+  private firstStage?: number;
 
   /** Only the end counts, since a first round often begins differently from the others. */
   note({ id, end, endedBy, endPlace, steps }: Stage): void {
     const { name, part, label, place } = steps.at(-1) ?? {};
     const kind = JSON.stringify([end, endedBy, endPlace, name, part, label, place]);
     if (!this.kindNumbers.has(kind)) this.kindNumbers.set(kind, this.kindNumbers.size);
+    this.firstStage ??= id;
     this.kinds[id] = this.kindNumbers.get(kind)!;
   }
 
   find(): Loop[] {
     const loops: Loop[] = [];
-    for (let first = 0; first < this.kinds.length;) {
+    for (let first = this.firstStage ?? 0; first < this.kinds.length;) {
       const loop = this.longestFrom(first);
       if (loop.rounds > 1) loops.push(loop);
       first += loop.length * loop.rounds;

@@ -60,13 +60,19 @@ export class StageLog {
 
   private stepOf({ id, name, part, label, site, parents }: OperatorInfo, all: SliceTrace[], sources: Sources): Step {
     const slices = all.filter(({ operator }) => operator === id);
-    const lanes = lanesOf(slices);
+    const [taken, made] = [total(slices.map((slice) => slice.taken)), total(slices.map((slice) => slice.made))];
+    // A task that saw nothing cannot tell what it would have counted in.
+    const inUnitOf = ({ unit }: Amount, amount: Amount): Amount => (amount.count === 0 ? { ...amount, unit } : amount);
+    const lanes = lanesOf(slices).map((lane) => ({
+      ...lane,
+      taken: inUnitOf(taken, lane.taken),
+      made: inUnitOf(made, lane.made),
+    }));
     return {
       ...{ operator: id, name, part, label, parents, lanes },
       place: sources.placeOf(site),
       kind: slices[0]?.kind,
-      taken: total(lanes.map(({ taken }) => taken)),
-      made: total(lanes.map(({ made }) => made)),
+      ...{ taken, made },
       complete: lanes.every(({ complete }) => complete),
       error: this.failure?.operator === id ? this.failure.error : undefined,
     };
@@ -102,5 +108,9 @@ function sumIfKnown(counts: (number | undefined)[]): number | undefined {
 
 function total(amounts: Amount[]): Amount {
   const unit = amounts.find(({ unit }) => unit !== 'record')?.unit ?? 'record';
-  return { unit, count: amounts.reduce((sum, { count }) => sum + count, 0) };
+  return {
+    unit,
+    hidden: amounts.some(({ hidden }) => hidden),
+    count: amounts.reduce((sum, { count }) => sum + count, 0),
+  };
 }

@@ -6,6 +6,7 @@ export const counted = (count: number, noun: string, plural = `${noun}s`): strin
   `${numeral(count)} ${count === 1 ? noun : plural}`;
 export const placeName = ({ file, line }: Place): string => `${file}:${line}`;
 export const stepName = ({ name, part }: Step): string => (part ? `${name}: ${part}` : name);
+export const stepTitle = (step: Step): string => (step.label ? `${stepName(step)} "${step.label}"` : stepName(step));
 
 export function size(bytes: number): string {
   const units = ['B', 'kB', 'MB', 'GB', 'TB'];
@@ -29,7 +30,8 @@ export const loadOf = ({ records, bytes }: Load, unit: Amount['unit']): string =
     ? `${size(bytes)} of bookkeeping`
     : `${amountOf({ count: records, unit })} (${size(bytes)})`;
 
-const isBookkeeping = ({ made, lanes }: Step): boolean => made.count === 0 && lanes.some(({ unshown }) => unshown);
+/** All its output is blocks that the job hides. */
+export const isBookkeeping = ({ made }: Step): boolean => made.count === 0 && made.hidden === true;
 
 export const outputOf = (step: Step): string =>
   isBookkeeping(step) ? 'bookkeeping' : amountOf(step.kind === 'save' ? step.taken : step.made);

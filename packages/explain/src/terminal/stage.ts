@@ -59,14 +59,14 @@ function summaryOf({ steps, endedBy }: Stage): string {
 
 function outcomeOf({ written, unit, end, steps }: Stage): string {
   if (steps.at(-1)?.kind === 'save') return words.inAndOut(steps.at(-1)!);
-  const load =
-    written.records === 0 && written.bytes > 0 ? 'bookkeeping' : words.amountOf({ count: written.records, unit });
+  const load = steps.slice(-1).some(words.isBookkeeping)
+    ? 'bookkeeping'
+    : words.amountOf({ count: written.records, unit });
   return `${load} ${{ shuffle: 'shuffled', cache: 'cached', result: 'to the driver' }[end]}`;
 }
 
 function tellStep(stage: Stage, step: Step, look: Look): Page {
-  const name = step.label ? `${words.stepName(step)} "${step.label}"` : words.stepName(step);
-  const head = heading(name, step.place, words.inAndOut(step), look.paint);
+  const head = heading(words.stepTitle(step), step.place, words.inAndOut(step), look.paint);
   const culprit = step.lanes.find(({ threwOn }) => threwOn)?.threwOn;
   if (culprit) return [...head, ...paragraph(`It threw on ${culprit.text}`).map((line) => look.paint('red', line))];
   if (!step.kind || step.kind === 'save' || step.error || isUnshown(step)) return head;

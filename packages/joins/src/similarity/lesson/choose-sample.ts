@@ -25,19 +25,18 @@ async function aroundAPair<R extends RankedTerms>(join: JoinDescription<R>): Pro
   // Equal sets would show nothing of how similarity is measured.
   const some = await join.pairs.take(1000);
   const pair = some.find(({ similarity }) => similarity < 1) ?? some.at(0);
-  const first = await records.filter(({ id, side }) => !side && (!pair || id === pair.a)).first();
+  const first = await records.filter(({ key }) => !pair || key === pair.a).first();
   const prefix = new Set(first.ranks.slice(0, join.prefixLength(first)));
 
   // Those that share a prefix term with it will be compared, and the others will not. The lecture needs both.
   const nearestOfEachKind = await records
-    .filter(({ id, side }) => Boolean(side) || id !== first.id)
+    .filter(({ key }) => key !== first.key)
     .map((record): [string, [number, R][]] => {
-      const { id, side = 0, ranks } = record;
+      const { key, side = 0, ranks } = record;
       const [here, there] = [flatten(first, first, places?.km), flatten(record, first, places?.km)];
       const distance = Math.hypot(here.x - there.x, here.y - there.y);
       const shares = distance <= 3 * (places?.d ?? 0) && ranks.some((rank) => prefix.has(rank));
-      const kind =
-        side === lastSide && id === pair?.b ? 'a partner' : `${shares ? 'b shares' : 'c other'} ${lastSide - side}`;
+      const kind = key === pair?.b ? 'a partner' : `${shares ? 'b shares' : 'c other'} ${lastSide - side}`;
       // Of the others, those just beyond d spread the picture out.
       return [kind, [[shares ? distance : Math.abs(distance - 1.2 * (places?.d ?? 0)), record]]];
     })

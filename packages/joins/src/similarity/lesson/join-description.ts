@@ -3,6 +3,8 @@ import type { RDD } from 'kindling';
 
 /** A record after the token ordering. */
 export interface RankedTerms {
+  /** What a pair calls it. No other record has it, in either file. */
+  key: string | number;
   id: string;
   x: number;
   y: number;
@@ -18,8 +20,8 @@ export type Fate = 'grid' | 'prefix' | 'length' | 'position' | 'signature' | 'di
 /** A run of a similarity join, for `joinLecture`. */
 export interface JoinDescription<R extends RankedTerms = RankedTerms> {
   records: RDD<R>;
-  /** The result, as ids. `a` is of the first file and `b` of the last. */
-  pairs: RDD<{ a: string; b: string; similarity: number }>;
+  /** The result, as keys. In a join of two files, `a` is of the first. */
+  pairs: RDD<{ a: R['key']; b: R['key']; similarity: number }>;
   /** How many records each of the one or two files has. */
   sides: number[];
   s: number;

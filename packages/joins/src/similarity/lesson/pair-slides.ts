@@ -35,6 +35,7 @@ const MEASURES: Record<Facts['measure'], [meaning: string, formula: (c: number, 
 const FATES: Record<ShownPair['fate'], string> = {
   grid: 'never met: cells apart',
   prefix: 'never met: prefixes',
+  index: 'never met: short prefix',
   length: 'length filter',
   position: 'position filter',
   signature: 'signature filter',
@@ -45,9 +46,10 @@ const FATES: Record<ShownPair['fate'], string> = {
 };
 
 const FILTERS = {
-  length: 'one record is too short to share enough with the other',
-  position: 'too little is left after the first term that the two share',
-  signature: 'bitmaps of their terms differ in too many bits',
+  index: ['short prefix', 'their first shared term is too late in the smaller one'],
+  length: ['length', 'one record is too small to share enough with the other'],
+  position: ['position', 'too few terms are left from the first shared one on'],
+  signature: ['signature', 'bitmaps of their terms differ in too many bits'],
 };
 
 const nameOf = ({ a, b }: ShownPair): string => `${a.label} ${b.label}`;
@@ -80,10 +82,10 @@ export function measureSlide(facts: Facts): Slide {
 
 export function filtersSlides({ filters, pairs, s }: Facts): Slide[] {
   if (!filters || s === 0) return [];
-  const rows = Object.entries(FILTERS).map(([filter, test]) => {
+  const rows = Object.entries(FILTERS).map(([filter, [name, test]]) => {
     const dropped = pairs.find(({ fate }) => fate === filter);
     return {
-      cells: [filter, test, dropped ? nameOf(dropped) : '–'],
+      cells: [name, test, dropped ? nameOf(dropped) : '–'],
       about: dropped && [dropped.a.label, dropped.b.label],
     };
   });
@@ -92,7 +94,7 @@ export function filtersSlides({ filters, pairs, s }: Facts): Slide[] {
       title: 'Stage 2: try cheap tests first',
       phase: 'RID pairs',
       caption:
-        'Two records that meet are a candidate, and three filters drop most candidates before their terms are compared.',
+        'Two records whose prefixes share a term are a candidate, and cheap filters drop many before their terms are compared.',
       figures: [{ kind: 'table', columns: ['Filter', 'Drops a candidate if', 'Such as'], rows }],
     },
   ];
@@ -100,17 +102,19 @@ export function filtersSlides({ filters, pairs, s }: Facts): Slide[] {
 
 export function fatesSlide(facts: Facts): Slide {
   const { pairs, places, s } = facts;
-  const hasMet = ({ fate }: ShownPair): boolean => fate !== 'grid' && fate !== 'prefix';
+  const hasMet = ({ fate }: ShownPair): boolean => !FATES[fate].startsWith('never met');
   const rows = pairs.map((pair) => ({
     ...rowOf(pair, places && rounded(pair.distance), similarityOf(facts, pair), FATES[pair.fate]),
     tone: pair.fate === 'pair' ? ('good' as const) : hasMet(pair) ? undefined : ('faint' as const),
   }));
-  const needs = [places && 'cell', s > 0 && 'prefix term'].filter(Boolean).join(' and a ') || 'group';
+  const needs =
+    [places && 'are close in the grid', s > 0 && 'share a prefix term'].filter(Boolean).join(' and ') ||
+    'are in one group';
   const links = keptIn(facts).map(({ a, b }): [string, string] => [a.label, b.label]);
   return {
     title: 'Stage 2: the fate of every pair',
     phase: 'RID pairs',
-    caption: `Only records that share a ${needs} meet: ${pairs.filter(hasMet).length} of these ${pairs.length} pairs, of which the tests keep ${links.length}.`,
+    caption: `Only records that ${needs} meet: ${pairs.filter(hasMet).length} of these ${pairs.length} pairs, of which the tests keep ${links.length}.`,
     figures: [
       {
         kind: 'table',

@@ -22,8 +22,8 @@ export interface ShownPair {
   shared: string[];
   distance: number;
   similarity: number;
-  /** `best` if it passed every test, but each of its records has better partners. */
-  fate: Fate | 'best';
+  /** `best`: it passed every test, but there are better partners. `index`: the prefixes share a term, but too late. */
+  fate: Fate | 'best' | 'index';
 }
 
 export interface Facts extends Pick<
@@ -59,13 +59,28 @@ export function wordsCell(
     : [...words.slice(0, most - 1), { word: `+${numeral(words.length - most + 1)} more` }];
 }
 
+function pairOf(
+  a: ShownRecord,
+  b: ShownRecord,
+  tested: ReturnType<JoinDescription['fateOf']>,
+  isKept: boolean,
+): ShownPair {
+  const ofB = new Set(b.terms);
+  const shared = a.terms.filter((term) => ofB.has(term));
+  const pair = { ...tested, a, b, shared };
+  if (isKept) return { ...pair, fate: 'pair' };
+  if (tested.fate === 'pair') return { ...pair, fate: 'best' };
+  const inBothPrefixes = [a, b].every(({ terms, prefix }) => terms.slice(0, prefix).includes(shared[0]));
+  return tested.fate === 'prefix' && inBothPrefixes ? { ...pair, fate: 'index' } : pair;
+}
+
 export async function factsOf<R extends RankedTerms>(join: JoinDescription<R>): Promise<Facts> {
   const { sides, places } = join;
   const sample = await chooseSample(join);
-  const ids = new Set(sample.map(({ id }) => id));
-  const kept = await join.pairs.filter(({ a, b }) => ids.has(a) && ids.has(b)).collect();
+  const keys = new Set(sample.map(({ key }) => key));
+  const kept = await join.pairs.filter(({ a, b }) => keys.has(a) && keys.has(b)).collect();
   const isKept = (one: R, other: R): boolean =>
-    kept.some(({ a, b }) => (a === one.id && b === other.id) || (sides.length === 1 && b === one.id && a === other.id));
+    kept.some(({ a, b }) => (a === one.key && b === other.key) || (b === one.key && a === other.key));
 
   const records = sample.map((record, at): ShownRecord => {
     const label = `${sides.length > 1 ? 'AB'[record.side ?? 0] : ''}#${record.id}`;
@@ -82,18 +97,8 @@ export async function factsOf<R extends RankedTerms>(join: JoinDescription<R>): 
   const pairs: ShownPair[] = [];
   for (const [i, a] of sample.entries()) {
     for (const [j, b] of sample.entries()) {
-      if (j <= i || (sides.length > 1 && a.side === b.side)) continue;
-      const { fate, distance, similarity } = join.fateOf(a, b);
-      const ofB = new Set(records[j].terms);
-      const shared = records[i].terms.filter((term) => ofB.has(term));
-      pairs.push({
-        a: records[i],
-        b: records[j],
-        shared,
-        distance,
-        similarity,
-        fate: isKept(a, b) ? 'pair' : fate === 'pair' ? 'best' : fate,
-      });
+      if (j > i && (sides.length === 1 || a.side !== b.side))
+        pairs.push(pairOf(records[i], records[j], join.fateOf(a, b), isKept(a, b)));
     }
   }
   const ranks = [...new Set(sample.flatMap((record) => record.ranks))].sort((a, b) => a - b);
