@@ -1,6 +1,14 @@
 // The set-similarity join of Vernica, Carey and Li (SIGMOD 2010): simjoin.ts with every record at the same place.
 import { arg, job } from 'kindling';
-import { findRidPairs, joinOptions, joinRecords, lessonFor, openRecords, orderTokens } from 'kindling/joins';
+import {
+  findRidPairs,
+  joinOptions,
+  joinRecords,
+  lessonFor,
+  openRecords,
+  orderTokens,
+  stagesLecture,
+} from 'kindling/joins';
 
 export default job({
   about: 'Find all pairs of sets whose similarity is at least s.',
@@ -18,5 +26,8 @@ export default job({
     const records = await orderTokens(sc, input, lesson);
     const pairs = await findRidPairs(sc, records, { d: 0, s, measure, best }, lesson);
     await joinRecords(sc, records, pairs, options, lesson);
+    return { records, pairs };
   },
+
+  lecture: stagesLecture,
 });

@@ -9,6 +9,7 @@ import {
   openRecords,
   orderTokens,
   placeOptions,
+  stagesLecture,
 } from 'kindling/joins';
 
 export default job({
@@ -28,5 +29,8 @@ export default job({
     const records = await orderTokens(sc, input, lesson);
     const pairs = await findRidPairs(sc, records, { d, s, measure, best }, lesson);
     await joinRecords(sc, records, pairs, options, lesson);
+    return { records, pairs };
   },
+
+  lecture: stagesLecture,
 });

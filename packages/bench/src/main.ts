@@ -12,6 +12,7 @@ import { memorySection } from './sections/memory.ts';
 import { phasesSection } from './sections/phases.ts';
 import { plansSection } from './sections/plans.ts';
 import { sparkSection } from './sections/spark.ts';
+import { textbookSection } from './sections/textbook.ts';
 import { vectorsSection } from './sections/vectors.ts';
 import { type Section, skipped } from './table.ts';
 
@@ -22,6 +23,7 @@ const SECTIONS: Record<string, Section> = {
   matching: matchingSection,
   start: startSection,
   peers: peersSection,
+  textbook: textbookSection,
   everyday: everydaySection,
   closures: closureSection,
   memory: memorySection,

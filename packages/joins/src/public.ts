@@ -20,6 +20,7 @@ export { connectedComponents } from './graph/connected-components.ts';
 // For the jobs that teach the join a record at a time.
 export type { Fate, JoinDescription, RankedTerms } from './similarity/lesson/join-description.ts';
 export { joinLecture } from './similarity/lesson/join-lecture.ts';
+export { stagesLecture } from './similarity/lesson/stages-lecture.ts';
 export { type IdPair, type LineRecord, readPairs, readRecords, savePairs } from './similarity/lesson/textbook-files.ts';
 
 // The spatial and band joins on files, with no object for each row.

@@ -100,11 +100,13 @@ function measuresOf({ distance, similarity }: RidPair, { columns }: Legend): str
   return `${columns.space === 'none' ? '' : `d=${spellNumber(distance)} `}s=${spellNumber(similarity)}`;
 }
 
-export function showPairs({ columns }: Paired | Parcel, legend: Legend): Iterable<string> {
+/** With `joinedToB`, each row says that it was made from the label of its second record, and not from that of its first. */
+export function showPairs({ columns }: Paired | Parcel, legend: Legend, joinedToB = false): Iterable<string> {
   if (!('bytes' in columns)) return [];
   return eachRow(columns.bytes, (rows, at) => {
     const pair = rows.pair(at);
-    return `${tagOf(legend, pair.a)} ${tagOf(legend, pair.b)} ${measuresOf(pair, legend)}`;
+    const [a, b] = [tagOf(legend, pair.a), tagOf(legend, pair.b)];
+    return `${a} ${b} ${measuresOf(pair, legend)}${joinedToB ? ` ← ${b}` : ''}`;
   });
 }
 
@@ -114,7 +116,7 @@ export function showLabels({ columns }: LabelParcel): Iterable<string> {
 }
 
 export function* showText({ columns }: TextBlock): Generator<string> {
-  for (const line of linesOf(columns.text)) yield line.replace(/^\(([^,]*),([^)]*)\)/, '#$1 #$2 $&');
+  for (const line of linesOf(columns.text)) yield line.replace(/^\(([^,]*),([^)]*)\).*/, '#$1 #$2 $& ← #$1');
 }
 
 /** As `--keep-stages` writes them: the two RIDs and their measures, with tabs between. */

@@ -49,7 +49,7 @@ export function joinLabels<T extends Data>(
         labelsByRid,
         (parcels, ofB, task) => labelPairs(parcels, ofB, ranges, task),
       );
-  byA.setName('pairs, by their first record').showAs(show);
+  byA.setName('pairs, by their first record').showAs((parcel) => showPairs(parcel, legend.value, !ranges.everyLabel));
   return exchange(byA, partitions).zipPartitions(labelsByRid, (parcels, ofA, task) =>
     finish(parcels, ofA, ranges, task),
   );

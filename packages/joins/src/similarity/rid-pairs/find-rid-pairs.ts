@@ -5,7 +5,7 @@ import { exchange, inFewPartitions, summariesOf } from '../../exchange.ts';
 import { PAIR_BYTES } from '../../rows.ts';
 import { partitionsFor, sumOf } from '../../sizing.ts';
 import type { Lesson } from '../lesson/lesson.ts';
-import { showPairs } from '../lesson/show.ts';
+import { showNothing, showPairs } from '../lesson/show.ts';
 import { MEASURES } from '../measures/measures.ts';
 import type { Records } from '../token-ordering/order-tokens.ts';
 import { keepBest, sendPartners } from './best-partners.ts';
@@ -42,7 +42,7 @@ export function findRidPairs(
     const plan = sc.broadcast(planGroups(sc, records, query));
     const settings = { twoSides: sides.length === 2, eachPairOnce: sc.tracing && isSmall(records, query) };
 
-    const routed = (weights ? parsed.zipPartitions(weights, withWeights) : parsed)
+    const routed = (weights ? parsed.zipPartitions(weights, withWeights).showAs(showNothing) : parsed)
       .zipPartitions(replies, (blocks, numbers, task) =>
         routeRecords(blocks, numbers, numbering.value, plan.value, task),
       )
