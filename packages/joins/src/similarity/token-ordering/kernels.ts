@@ -13,9 +13,9 @@ export interface TokenOrderingKernels {
   addFields(text: Handle, numbers: Handle, lines: Handle): Flag;
   recordsRead(): number;
   recordsWithoutTerms(): number;
-  idsAscend(): Flag;
+  lastAscendingId(): Handle;
   addIdKeys(labels: Handle, side: number, partition: number, index: number): void;
-  sendKeys(from: number, bounds: Handle, boundEnds: Handle): void;
+  sendKeys(from: number, bounds: Handle, boundEnds: Handle): number;
   numberTerms(rows: Handle, fewest: number, counts: Handle, words: Handle): void;
   numberIds(rows: Handle, labels: Handle, repeats: Handle): number;
   idsOfFirstSide(): number;

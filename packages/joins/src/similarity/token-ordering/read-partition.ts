@@ -1,6 +1,5 @@
 import { Block, type Task } from 'kindling';
 import type { SummaryBlock } from '../../blocks.ts';
-import { Rows } from '../../rows.ts';
 import { type Sample, Sampler } from '../../sample.ts';
 import { workingMemory } from '../../sizing.ts';
 import { Workbench } from '../../wasm/workbench.ts';
@@ -47,15 +46,13 @@ export function* readPartition(input: Iterable<Raw>, settings: ReadSettings, tas
     if (!isRecord(raw) || reader.waitingBytes >= BLOCK_BYTES) yield* flush(false);
   }
   yield* flush(true);
-  const summary = survey.summary(bench.kernels.idsAscend() === 1);
-  yield new Block(0, { kind: 'summary', summary: { ...summary, termless: bench.kernels.recordsWithoutTerms() } });
+  yield new Block(0, { kind: 'summary', summary: survey.summary(reader) });
 }
 
 /** Looks over the blocks on their way out. */
 class Survey {
   private records = 0;
   private terms = 0;
-  private lastId = '';
   private readonly places: Sampler<[number, number]>;
   private readonly ids: Sampler<string>;
   private readonly words: Sampler<string>;
@@ -67,9 +64,7 @@ class Survey {
   }
 
   ofRecords(block: RecordBlock): RecordBlock {
-    const labels = new Rows(block.columns.labels);
     this.records += block.rows;
-    this.lastId = labels.label(labels.skip(0, block.rows - 1)).id;
     this.places.add(block.columns.bytes, block.rows);
     this.ids.add(block.columns.labels, block.rows);
     return block;
@@ -81,10 +76,18 @@ class Survey {
     return block;
   }
 
-  summary(idsAscend: boolean): PartitionSummary {
+  summary({ lastAscendingId, termless }: RecordReader): PartitionSummary {
     const { records, terms, places, ids, words } = this;
     const idRange: PartitionSummary['idRange'] =
-      idsAscend && records > 0 ? [ids.sample.values[0], this.lastId] : undefined;
-    return { records, terms, idRange, placeSample: places.sample, idSample: ids.sample, termSample: words.sample };
+      lastAscendingId !== undefined && records > 0 ? [ids.sample.values[0], lastAscendingId] : undefined;
+    return {
+      records,
+      terms,
+      termless,
+      idRange,
+      placeSample: places.sample,
+      idSample: ids.sample,
+      termSample: words.sample,
+    };
   }
 }

@@ -45,6 +45,17 @@ export class RecordReader {
     return this.terms.size + this.bench.kernels.termCount() * 40 > this.dictionaryBytes;
   }
 
+  /** How many records so far have no terms. */
+  get termless(): number {
+    return this.bench.kernels.recordsWithoutTerms();
+  }
+
+  /** The last id, if each so far came after the one before it. */
+  get lastAscendingId(): string | undefined {
+    const id = this.bench.kernels.lastAscendingId();
+    return id ? this.bench.adopt(id).view().toString() : undefined;
+  }
+
   readLines(chunk: TextChunk): void {
     const { settings } = this;
     const { space, keepLines, tokens } = settings;

@@ -11,18 +11,22 @@ import { Workbench } from '../../wasm/workbench.ts';
 /** The keys at which the second and later ranges begin. Each character is a byte. */
 export type KeyBounds = readonly string[];
 
-function loadBounds(bench: Workbench, bounds: KeyBounds): [text: number, ends: number] {
+/** Gives the function that sends the outbox's rows, from an offset on, to their ranges. */
+function senderTo(bounds: KeyBounds, bench: Workbench, { rows }: Outbox): (from: number) => void {
   const ends = Uint32Array.from(startsOf(bounds.map(({ length }) => length)));
-  return [bench.copyOf(Buffer.from(bounds.join(''), 'latin1')).handle, bench.copyOf(ends).handle];
+  const ranges = [bench.copyOf(Buffer.from(bounds.join(''), 'latin1')).handle, bench.copyOf(ends).handle] as const;
+  return (from) => {
+    while (from < rows.size) from = bench.kernels.sendKeys(from, ...ranges);
+  };
 }
 
 /** Sends each of a partition's terms, with its count, to the partition that adds up that term's counts. */
 export function* sendTerms(parsed: Iterable<Parsed>, bounds: KeyBounds, task: Task): Generator<Parcel> {
   using bench = Workbench.borrow();
-  const ranges = loadBounds(bench, bounds);
   const outbox = Outbox.forPartitions(bench, bounds.length + 1, task);
+  const send = senderTo(bounds, bench, outbox);
   for (const { columns } of ofKind('terms', parsed)) {
-    bench.kernels.sendKeys(outbox.rows.append(columns.bytes), ...ranges);
+    send(outbox.rows.append(columns.bytes));
     yield* outbox.drain({});
   }
 }
@@ -30,14 +34,14 @@ export function* sendTerms(parsed: Iterable<Parsed>, bounds: KeyBounds, task: Ta
 /** Sends each of a partition's ids, with its label, to the partition that sorts that range of ids. */
 export function* sendIds(parsed: Iterable<Parsed>, side: number, bounds: KeyBounds, task: Task): Generator<Parcel> {
   using bench = Workbench.borrow();
-  const ranges = loadBounds(bench, bounds);
   const labels = bench.bytes();
   const outbox = Outbox.forPartitions(bench, bounds.length + 1, task);
+  const send = senderTo(bounds, bench, outbox);
   for (const { columns } of ofKind('records', parsed)) {
     const from = outbox.rows.size;
     labels.clear().append(columns.labels);
     bench.kernels.addIdKeys(labels.handle, side, task.partition, columns.first);
-    bench.kernels.sendKeys(from, ...ranges);
+    send(from);
     yield* outbox.drainIfFull({});
   }
   yield* outbox.drain({});

@@ -1,9 +1,9 @@
 // What all readers share: each record becomes a RecordRow, whose terms are numbers in the dictionary, and a LabelRow.
-import { Buffer, compareBytes, copyShort } from '../../../kernels/buffer';
+import { Buffer, copyShort } from '../../../kernels/buffer';
 import { byteAt, LINE_FEED, put } from '../../../kernels/characters';
 import { LabelRow, RecordRow } from '../../../kernels/rows';
 import { Tokens } from './fold-text';
-import { roomForIdKey, writeIdKey } from './id-key';
+import { noteId, openIdOrder } from './id-order';
 import { batchIsFull, cutTerms, openTerms, settleBatch, termsEnd } from './read-terms';
 
 export const LONGEST_USUAL_ID: u32 = 256;
@@ -13,24 +13,19 @@ let records: Buffer = changetype<Buffer>(0);
 let labels: Buffer = changetype<Buffer>(0);
 /** Texts after `foldText`. The terms that wait in the batch point into it. */
 let folded: Buffer = changetype<Buffer>(0);
-let idKey: Buffer = changetype<Buffer>(0);
-let previousIdKey: Buffer = changetype<Buffer>(0);
 let count: u32 = 0;
 let termless: u32 = 0;
 /** Where in `records` the batch begins whose terms are still to be looked up. */
 let batchStart: usize = 0;
-let ascending = true;
 
 export function openReader(recordRows: Buffer, labelRows: Buffer, tokensOfText: Tokens): void {
   records = recordRows;
   labels = labelRows;
   tokens = tokensOfText;
   folded = new Buffer(16 * 1024);
-  idKey = new Buffer(64);
-  previousIdKey = new Buffer(64);
+  openIdOrder();
   openTerms();
   count = termless = 0;
-  ascending = true;
 }
 
 export function recordsRead(): u32 {
@@ -39,11 +34,6 @@ export function recordsRead(): u32 {
 
 export function recordsWithoutTerms(): u32 {
   return termless;
-}
-
-/** Whether each id so far came after the one before it. */
-export function idsAscend(): bool {
-  return ascending;
 }
 
 /** A reader calls this before its first record, and `endBatch` after its last. */
@@ -89,7 +79,7 @@ export function addLabel(id: usize, idLength: u32, lineLength: u32): usize {
   const label = changetype<LabelRow>(labels.append(size));
   label.size = size;
   label.idLength = <u16>idLength;
-  if (ascending) ascending = followsPrevious(id, idLength);
+  noteId(id, idLength);
   return copyShort(label.id, id, idLength);
 }
 
@@ -119,14 +109,4 @@ class Numbers {
   x: f64;
   y: f64;
   lineLength: f64;
-}
-
-function followsPrevious(id: usize, length: u32): bool {
-  const key = idKey;
-  const previous = previousIdKey;
-  key.size = 0;
-  key.endAt(writeIdKey(key.reserve(roomForIdKey(length)), 0, id, length));
-  idKey = previous;
-  previousIdKey = key;
-  return compareBytes(previous.start, <u32>previous.size, key.start, <u32>key.size) < 0;
 }

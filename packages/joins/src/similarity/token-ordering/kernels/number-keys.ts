@@ -22,9 +22,16 @@ export function addIdKeys(labels: Buffer, side: u32, partition: u32, index: u32)
   }
 }
 
-/** Sends the outbox's KeyRows, from an offset, to their ranges. Each range but the first starts at a bound. */
-export function sendKeys(from: usize, bounds: Buffer, boundEnds: Buffer): void {
-  for (let at = outbox.start + from; at < outbox.end; at += sizeOfRow(at)) {
+/** V8 optimises a kernel only between calls, so one long call would run slow code to its end. */
+const BYTES_IN_A_CALL: usize = 64 * 1024;
+
+/**
+ * Sends some of the outbox's KeyRows, from an offset, to their ranges, and gives the offset at which it stopped. Each
+ * range but the first starts at a bound.
+ */
+export function sendKeys(from: usize, bounds: Buffer, boundEnds: Buffer): usize {
+  let at = outbox.start + from;
+  for (const end = min(outbox.end, at + BYTES_IN_A_CALL); at < end; at += sizeOfRow(at)) {
     const row = changetype<KeyRow>(at);
     let low: u32 = 0;
     for (let high = <u32>(boundEnds.size / 4) - 1; low < high; ) {
@@ -36,6 +43,7 @@ export function sendKeys(from: usize, bounds: Buffer, boundEnds: Buffer): void {
     }
     send(at, low);
   }
+  return at - outbox.start;
 }
 
 /** Numbers the terms that at least `fewest` records have. Writes how many have each, and (if wanted) its word. */
