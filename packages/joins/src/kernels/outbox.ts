@@ -2,7 +2,7 @@
 // the rows for each partition then leave together, as one parcel.
 import { Buffer } from './buffer';
 import { ENTRY_BYTES, keyAt, setEntry, sortEntries, valueAt } from './radix-sort';
-import { sizeOfRow } from './rows';
+import { copyRow, sizeOfRow } from './rows';
 
 /** Small enough to be still in the cache when the engine copies it. */
 const LARGEST_PARCEL: usize = 256 * 1024;
@@ -51,19 +51,6 @@ export function packParcel(parcel: Buffer): i32 {
   rowsPacked = i - nextAddress;
   nextAddress = i;
   return partition;
-}
-
-/** In steps of 64 bytes, so that most rows take one, and the processor guesses the end of the loop. */
-@inline function copyRow(to: usize, row: usize): void {
-  const end = row + sizeOfRow(row);
-  do {
-    v128.store(to, v128.load(row));
-    v128.store(to, v128.load(row, 16), 16);
-    v128.store(to, v128.load(row, 32), 32);
-    v128.store(to, v128.load(row, 48), 48);
-    to += 64;
-    row += 64;
-  } while (row < end);
 }
 
 export function parcelRows(): u32 {

@@ -10,6 +10,19 @@ export const NO_NUMBER: u32 = 0xffffffff;
   return load<u32>(row);
 }
 
+/** In steps of 64 bytes, so that most rows take one, and the processor guesses the end of the loop. It writes too many. */
+@inline export function copyRow(to: usize, row: usize): void {
+  const end = row + sizeOfRow(row);
+  do {
+    v128.store(to, v128.load(row));
+    v128.store(to, v128.load(row, 16), 16);
+    v128.store(to, v128.load(row, 32), 32);
+    v128.store(to, v128.load(row, 48), 48);
+    to += 64;
+    row += 64;
+  } while (row < end);
+}
+
 export function countRows(start: usize, end: usize): u32 {
   let count: u32 = 0;
   for (let row = start; row < end; row += sizeOfRow(row)) count++;

@@ -46,7 +46,7 @@ export function* joinBatches(
   for (const read of first) records.append(read());
   const secondSet = second ? records.size : 0;
   for (const read of second ?? []) records.append(read());
-  kernels.indexRecords(records.handle, secondSet, pairs.handle);
+  kernels.indexRecords(records.handle, secondSet, pairs.handle, workingMemory(memory) / 3);
 
   while (kernels.findMorePairs()) {
     if (pairs.size >= BLOCK_BYTES) yield* takePairs(pairs);

@@ -25,7 +25,7 @@ export interface RidPairKernels {
 
   setJoin(d: number, best: number, twoSides: boolean, eachPairOnce: boolean): void;
   setGroup(group: number, slice: number, slices: number): void;
-  indexRecords(records: Handle, secondSet: number, pairs: Handle): void;
+  indexRecords(records: Handle, secondSet: number, pairs: Handle, room: number): void;
   findMorePairs(): Flag;
   outcomeCount(outcome: number): number;
 

@@ -9,12 +9,15 @@ import type { Workload } from './workload.ts';
 /** Rather than shuffle more copies of a record than this to fit memory, a slice is joined in batches from disk. */
 const MOST_COPIES = 7;
 
+/** Either way is quick for so few bytes, and slices by term are the ones that the views should teach. */
+const TINY = 32 * 1024;
+
 /**
  * Terms cannot share out the work if a pair need share none, or shares so many that the common list takes over.
  * With `best`, a record prunes better if one task sees all its partners, so terms are only used to save memory.
  */
 export function slicesByRecord(sc: Context, workload: Workload, { s, best }: Query): boolean {
-  if (s === 0 || workload.meetingsPerPair > 0.5) return true;
+  if (s === 0 || (workload.meetingsPerPair > 0.5 && workload.bytes > TINY)) return true;
   return best !== undefined && (workload.bytes <= capacityOf(sc.taskMemory) || workload.prefix > MOST_COPIES);
 }
 

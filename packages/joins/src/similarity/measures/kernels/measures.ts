@@ -50,6 +50,11 @@ export function useMeasure(chosen: Measure): void {
   measure = chosen;
 }
 
+/** Whether the overlap needed is in proportion to n + m. */
+@inline export function isLinear(): bool {
+  return measure <= Measure.Dice;
+}
+
 /** 0 / 0, as for two sets without terms, is NaN, which reaches no threshold. */
 @inline export function similarity(c: f64, n: f64, m: f64): f64 {
   if (measure == Measure.Jaccard) return jaccard.similarity(c, n, m);

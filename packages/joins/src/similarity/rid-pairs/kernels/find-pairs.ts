@@ -1,20 +1,26 @@
 // Joins the records of one group: index their prefixes, then sweep each term's list in turn, rarest first.
 import { Buffer, keepLoads, TOUCHED_TOGETHER } from '../../../kernels/buffer';
-import { overlapNeeded } from '../../measures/kernels/measures';
 import { openHeaps } from './best';
-import { cheapestMerge, costOfCommonList, mergeLists } from './common-list';
-import { addWork, resetWork, work } from './compare';
+import { openCandidates } from './candidates';
+import { cheapestMerge, costOfMerged, indexMayPay, mergeLists } from './common-list';
+import { countRuledOut } from './compare';
+import { estimateCosts } from './costs';
 import { best, countsPairs } from './group';
-import { gatherList, memberOf, openLists, sweepList } from './lists';
-import { describeAll, memberCount } from './members';
-import { countOutcome, forgetOutcomes, Outcome } from './outcomes';
-import { postingCount, postPrefixes, termAt } from './postings';
+import { buildTableIfItPays, gatherList, joinShortList, listMembersInPlace, memberOf, openLists, sweepList } from './lists';
+import { describeAll, memberBytes, memberCount } from './members';
+import { forgetOutcomes } from './outcomes';
+import { openPostings, postingCount, postPrefixes, termAt } from './postings';
+import { openScan } from './scan-signatures';
 import { threshold } from './sets';
-import { WORK_PER_CALL } from './sweep';
-import { reportPairsTo, signaturesAllow } from './verify';
+import { openTable } from './term-table';
+import { reportPairsTo, verifyCandidates } from './verify';
+import { addWork, forgetWork, hasWorkLeft, resumeWork, workSoFar } from './work';
 
-const FEW_POSTINGS: u32 = 6;
+/** A list with no more bytes of members than this is short. */
+const SHORT_LIST: u32 = 12 * 48;
 
+let hasIndex = false;
+let isOneKind = false;
 let nextPosting: u32 = 0;
 let touchedTo: u32 = 0;
 /** The term of the latest list. */
@@ -22,44 +28,56 @@ let term: u32 = 0;
 /** The posting at which the common list should take over, and whether it has. */
 let mergeFrom: u32 = 0;
 let merged = false;
-let workSoFar = 0.0;
 
 /** Prepares to join `records` with each other or, if `secondSet` is not 0, those before that offset with the rest. */
-export function indexRecords(records: Buffer, secondSet: usize, found: Buffer): void {
+export function indexRecords(records: Buffer, secondSet: usize, found: Buffer, room: usize): void {
   reportPairsTo(found);
   forgetOutcomes();
-  describeAll(records);
-  postPrefixes(secondSet ? records.start + secondSet : records.end);
+  describeAll(records, secondSet, room / 4);
+  openTable(room);
+  openScan();
+  openCandidates();
+  estimateCosts();
+  openPostings();
+  hasIndex = countsPairs ? threshold > 0 : indexMayPay();
+  if (hasIndex) postPrefixes();
   mergeFrom = countsPairs ? postingCount() : cheapestMerge();
   openLists(secondSet != 0);
   if (best > 0) openHeaps(memberCount, best);
   nextPosting = touchedTo = term = 0;
   merged = false;
-  workSoFar = 0;
+  isOneKind = secondSet == 0 && best == 0;
+  forgetWork();
 }
 
 /** Finds some more pairs. False once it has found them all. */
 export function findMorePairs(): bool {
-  resetWork();
-  while (sweepList() && work < WORK_PER_CALL) {
-    if (merged) return false;
+  resumeWork();
+  let isDone = false;
+  while (sweepList() && hasWorkLeft() && !(isDone = merged)) {
     if (nextPosting == postingCount() || (nextPosting >= mergeFrom && hasTriedLists())) takeCommonList();
     else takeNextList();
   }
-  workSoFar += work;
-  return true;
+  verifyCandidates();
+  countRuledOut();
+  return !isDone;
 }
 
 /** With `best`, thresholds rise and the lists often cost far less than was feared, so they get their chance first. */
 @inline function hasTriedLists(): bool {
-  return best == 0 || workSoFar >= costOfCommonList;
+  return best == 0 || workSoFar() >= costOfMerged;
 }
 
 function takeCommonList(): void {
   merged = true;
-  if (nextPosting == postingCount() && threshold > 0) return;
-  mergeLists(nextPosting);
-  gatherList(0, postingCount(), term + 1);
+  const everyMember = !hasIndex || threshold == 0;
+  if (nextPosting == postingCount() && !everyMember) return;
+  if (!hasIndex && isOneKind) listMembersInPlace();
+  else {
+    mergeLists(nextPosting, everyMember);
+    gatherList(0, postingCount(), term + 1);
+  }
+  buildTableIfItPays();
 }
 
 function takeNextList(): void {
@@ -69,27 +87,18 @@ function takeNextList(): void {
   term = termAt(first);
   for (const count = postingCount(); end < count && termAt(end) == term; ) end++;
   nextPosting = end;
-  addWork(end - first);
-  if (end - first > FEW_POSTINGS || countsPairs || best > 0 || anyAlike(first, end)) gatherList(first, end, term);
+  addWork((end - first) * memberBytes);
+  if ((end - first) * memberBytes > SHORT_LIST || countsPairs || best > 0) gatherList(first, end, term);
+  else joinShortList(first, end, term);
 }
 
 function touchMembers(): void {
   let touched: u32 = 0;
   touchedTo = min(postingCount(), nextPosting + 2 * TOUCHED_TOGETHER);
-  for (let i = nextPosting; i < touchedTo; i++) touched += memberOf(i).column + load<u32>(memberOf(i).signature, 12);
+  for (let i = nextPosting, last = memberBytes - 4; i < touchedTo; i++) {
+    const member = changetype<usize>(memberOf(i));
+    touched += load<u32>(member) + load<u32>(member + (last >> 1)) + load<u32>(member + last);
+  }
   keepLoads(touched);
 }
 
-/** Most lists are tiny and hold no pair, which their signatures show at less cost than gathering them. */
-@inline function anyAlike(first: u32, end: u32): bool {
-  let alike: u32 = 0;
-  for (let i = first + 1; i < end; i++) {
-    const a = memberOf(i);
-    for (let j = first; j < i; j++) {
-      const b = memberOf(j);
-      alike |= u32(signaturesAllow(a, b, overlapNeeded(a.threshold, a.size, b.size)));
-    }
-  }
-  if (alike == 0) countOutcome(Outcome.Signature, ((end - first) * (end - first - 1)) >> 1);
-  return alike != 0;
-}

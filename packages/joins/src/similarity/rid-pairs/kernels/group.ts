@@ -1,4 +1,5 @@
 // What one task of the join is to find, and which pairs are its own to report.
+import { RecordRow } from '../../../kernels/rows';
 import { shareOf, slicedByRecord, sliceOf } from './route';
 
 export let d = 0.0;
@@ -36,6 +37,6 @@ export function setGroup(group: u32, ofSlice: u32, slices: u32): void {
   return <bool>(u32(termSlices == 1) | u32(sliceOf(term, termSlices) == slice));
 }
 
-@inline export function ownsProbe(rid: u32): bool {
-  return recordSlices == 1 || sliceOf(rid, recordSlices) == slice;
+@inline export function ownsProbe(record: RecordRow): bool {
+  return recordSlices == 1 || sliceOf(record.rid, recordSlices) == slice;
 }

@@ -7,14 +7,12 @@ export enum Outcome {
   Repeat,
   Similarity,
   Pair,
-  /** Left out of the funnel: members whose cells are not neighbours, say, have not met. */
-  Uncounted,
 }
 
-const counts = memory.data(8 * 8, 8);
+const counts = memory.data(7 * 8, 8);
 
 export function forgetOutcomes(): void {
-  memory.fill(counts, 0, 8 * 8);
+  memory.fill(counts, 0, 7 * 8);
 }
 
 @inline export function countOutcome(outcome: Outcome, comparisons: i64): void {

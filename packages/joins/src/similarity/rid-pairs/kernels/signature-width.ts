@@ -1,8 +1,8 @@
 // Once most of its bits are flipped, a signature differs from any other in half of them, and tells nothing more.
 // So it must be wider the more two sets may differ. A sample of the group's own pairs shows how wide.
-import { ENTRY_BYTES, keyAt, setEntry, sortEntries, valueAt } from '../../../kernels/radix-sort';
-import { RecordRow } from '../../../kernels/rows';
+import { ENTRY_BYTES, keyAt, setEntry, sortEntries } from '../../../kernels/radix-sort';
 import { overlapNeeded } from '../../measures/kernels/measures';
+import { keysAt } from './order';
 import { overlapOf } from './overlap';
 import { sizeOfSet, threshold } from './sets';
 import { NARROWEST, unitsPerWeight } from './signature';
@@ -19,8 +19,8 @@ export function signatureBytesFor(order: usize, count: u32, meanSize: f64): u32 
   let sampled: u32 = 0;
   for (let sample: u32 = 0; sample < SAMPLES; sample++) {
     const index = <u32>((<u64>(count - 1) * sample) / SAMPLES);
-    const a = changetype<RecordRow>(valueAt(order, index));
-    const b = changetype<RecordRow>(valueAt(order, index + 1));
+    const a = keysAt(order, index).record;
+    const b = keysAt(order, index + 1).record;
     const needed = overlapNeeded(threshold, sizeOfSet(a), sizeOfSet(b));
     const overlap = overlapOf(a, b);
     if (overlap >= needed || min(sizeOfSet(a), sizeOfSet(b)) < needed) continue;

@@ -1,12 +1,12 @@
 // Decides which members of a list each probe is compared with. Lists are in the order of the members' indexes.
 // A probe meets only those that come after it, unless `best` is set: then each record looks for its own partners.
-import { aim, compare, smallestPartner, work } from './compare';
+import { aim, compare } from './compare';
 import { isOneCell } from './grid';
 import { best, countsPairs, ownsProbe } from './group';
 import { Member, memberBytes, NEXT_ROW } from './members';
+import { smallestPartner } from './scan-signatures';
+import { hasWorkLeft } from './work';
 
-/** The sweep pauses after this much work. That bounds the pairs that wait, and lets V8 swap in its optimised code. */
-export const WORK_PER_CALL: u32 = 1 << 17;
 /** In a list this short, finding the neighbours costs more than testing every signature. */
 const SHORT_LIST: u32 = 32;
 
@@ -30,18 +30,17 @@ let above: usize = 0, aboveEnd: usize = 0;
 /** In a list that is sorted by size, a probe meets a run of sizes. In any other it meets them all. */
 function sweepSizes(probe: usize, probesEnd: usize): usize {
   const bySize = isOneCell() && !countsPairs;
-  for (; probe < probesEnd && work < WORK_PER_CALL; probe += memberBytes) {
+  for (; probe < probesEnd && hasWorkLeft(); probe += memberBytes) {
     const member = changetype<Member>(probe);
     if (best == 0 && (level = firstAfter(member, level, listEnd)) == listEnd) return probesEnd;
-    const smallest = bySize && best == 0 ? <f64>member.size : smallestPartner(member);
-    if (!ownsProbe(member.record.rid) || !aim(member, smallest)) continue;
-    compare(member, bySize && best > 0 ? firstOfSize(smallest, list, listEnd) : level, listEnd, smallest);
+    if (!ownsProbe(member.record) || !aim(member, !bySize || best > 0)) continue;
+    compare(member, bySize && best > 0 ? firstOfSize(smallestPartner(member), list, listEnd) : level, listEnd);
   }
   return probe;
 }
 
 function sweepNeighbours(probe: usize, probesEnd: usize): usize {
-  for (let windowsOf: u64 = 0; probe < probesEnd && work < WORK_PER_CALL; probe += memberBytes) {
+  for (let windowsOf: u64 = 0; probe < probesEnd && hasWorkLeft(); probe += memberBytes) {
     const member = changetype<Member>(probe);
     if (member.cell != windowsOf) {
       const cell = (windowsOf = member.cell);
@@ -56,11 +55,10 @@ function sweepNeighbours(probe: usize, probesEnd: usize): usize {
     }
     if (best == 0) level = firstAfter(member, level, listEnd);
     if (belowEnd - below + levelEnd - level + aboveEnd - above == 0) continue;
-    const smallest = smallestPartner(member);
-    if (!ownsProbe(member.record.rid) || !aim(member, smallest)) continue;
-    if (level < levelEnd) compare(member, level, levelEnd, smallest);
-    if (above < aboveEnd) compare(member, above, aboveEnd, smallest);
-    if (below < belowEnd) compare(member, below, belowEnd, smallest);
+    if (!ownsProbe(member.record) || !aim(member, true)) continue;
+    if (level < levelEnd) compare(member, level, levelEnd);
+    if (above < aboveEnd) compare(member, above, aboveEnd);
+    if (below < belowEnd) compare(member, below, belowEnd);
   }
   return probe;
 }
