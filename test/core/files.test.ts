@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import test from 'ava';
 import { BadLine, Block, Context } from 'kindling';
 import { readOutput, tempFolder } from '../support/command.ts';
@@ -14,6 +14,56 @@ test('a path may be a file, a folder, a glob, a .gz or a list', async (t) => {
   const paths = [folder, join(folder, '*.txt*'), [join(folder, 'a.txt'), join(folder, 'b.txt.gz')]];
   for (const path of paths) t.deepEqual(await sc.textFile(path, 5).collect(), ['a1', 'a2', 'b1']);
   t.deepEqual(await sc.wholeTextFiles(folder).values().collect(), ['a1\na2\n', 'b1\n']);
+});
+
+test('a path may be several joined by commas', async (t) => {
+  const folder = tempFolder({ 'a b.txt': 'a\n', 'c.txt': 'c\n', 'd,e.txt': 'd\n' });
+  const [a, c, d] = ['a b.txt', 'c.txt', 'd,e.txt'].map((name) => join(folder, name));
+  t.deepEqual(await sc.textFile(`${c},${a}`).collect(), ['c', 'a']);
+  t.deepEqual(await sc.textFile(d).collect(), ['d']);
+  await t.throwsAsync(sc.textFile(`${c},${c}.gone`).count(), { message: /c\.txt\.gone: no such file/ });
+});
+
+test('a whole text keeps its line ends, and gets none added', async (t) => {
+  const texts = ['a\r\nb\rc', '', 'é\n\n'];
+  t.deepEqual(
+    await sc
+      .wholeTextFiles(tempFolder({ ...texts }))
+      .values()
+      .collect(),
+    texts,
+  );
+});
+
+test('a table may have no header, and any encoding', async (t) => {
+  const file = join(tempFolder({ in: Buffer.from('1;\xcc\xee\xf1\xea\xe2\xe0\n2;\n', 'latin1') }), 'in');
+  t.deepEqual(await sc.csvFile(file, { header: false, encoding: 'cp1251' }).collect(), [
+    { _c0: '1', _c1: 'Москва' },
+    { _c0: '2', _c1: '' },
+  ]);
+  t.deepEqual(await sc.csvFile(file, { header: ['id', 'town'], encoding: 'cp1251' }).first(), {
+    id: '1',
+    town: 'Москва',
+  });
+  await t.throwsAsync(sc.csvFile(file, { header: ['id'], encoding: 'cp1251' }).count(), {
+    message: /line 1: the row has 2 cells/,
+  });
+  await t.throwsAsync(sc.textFile(file).count(), { message: /line 1: .*--encoding/ });
+  await t.throwsAsync(sc.textFile(file, { encoding: 'utf-8' }).count(), {
+    message: /line 1: the line is not valid utf-8/,
+  });
+  await t.throwsAsync(sc.textFile(file, { encoding: 'klingon' }).count(), { message: /no encoding called "klingon"/ });
+});
+
+test('skipping bad lines fails if it would leave none', async (t) => {
+  const file = join(tempFolder({ in: 'a,b\n1\n\n2\n' }), 'in');
+  const options = { skipBadLines: true, partitions: 3 };
+  for (const rdd of [
+    sc.csvFile(file, { ...options, header: ['a', 'b', 'c'] }),
+    sc.jsonFile(join(tempFolder({ in: 'x\ny\n' }), 'in'), options),
+  ])
+    await t.throwsAsync(rdd.count(), { message: /every line would be left out\. The first: .*line 1/ });
+  t.deepEqual(await sc.jsonFile(file, options).collect(), [1, 2]);
 });
 
 test.serial('bad lines stop the job by file and line, or are counted once however often they are read', async (t) => {
@@ -46,6 +96,67 @@ test('a table has one header in one file, and no formula', async (t) => {
   const output = join(tempFolder(), 'out');
   await sc.parallelize([{ a: '=1+1', b: -2 }, { b: 'x,"y"' }], 3).saveAsCsvFile(output, { oneFile: true });
   t.is(readOutput(output), `a,b\n'=1+1,-2\n,"x,""y"""\n`);
+});
+
+test('the formula guard can be turned off', async (t) => {
+  const output = join(tempFolder(), 'out');
+  await sc.parallelize([{ '@a': '=1+1' }], 1).saveAsCsvFile(output, { guardFormulas: false });
+  t.is(readOutput(output), '@a\n=1+1\n');
+});
+
+test('gzip output is whole, also in one file and with empty parts', async (t) => {
+  const output = join(tempFolder(), 'out');
+  const long = 'x'.repeat(700_000);
+  await sc
+    .parallelize([long, long, long, 'é'], 1)
+    .union(sc.emptyRDD())
+    .saveAsTextFile(output, { compression: 'gzip', oneFile: true });
+  t.true(String(gunzipSync(readFileSync(join(output, 'part-00000.gz')))) === `${long}\n${long}\n${long}\né\n`);
+  await t.throwsAsync(sc.range(0, 1).saveAsTextFile(output, { compression: 'zip' }), { message: /'gzip', not "zip"/ });
+});
+
+test('each key gets a folder, and no key is a path', async (t) => {
+  const keys = [
+    'Ely',
+    'São Paulo',
+    '../up',
+    'a/b',
+    'a%2Fb',
+    '..',
+    '_SUCCESS',
+    '.',
+    'C:\\x',
+    'nul',
+    'a*',
+    'part-00000',
+    '7',
+  ];
+  const rows = [...keys, ...keys].map((key, n) => ({ key, n: String(n) }));
+  for (const oneFile of [false, true]) {
+    const home = tempFolder();
+    const output = join(home, 'out');
+    const save = () => sc.parallelize(rows, 3).saveAsCsvFile(output, { folderBy: (row) => row.key, oneFile });
+    await save().then(save);
+    t.deepEqual(readdirSync(home), ['out']);
+    const folders = readdirSync(output).filter((name) => name !== '_SUCCESS');
+    t.deepEqual(folders.map(decodeURIComponent).sort(), keys.toSorted());
+    const read = await sc.csvFile(join(output, '*')).collect();
+    t.deepEqual(
+      read.toSorted((a, b) => a.n - b.n),
+      rows,
+    );
+    t.deepEqual(
+      await sc
+        .csvFile(join(output, 'a%2Fb'))
+        .map((row) => row.key)
+        .collect(),
+      ['a/b', 'a/b'],
+    );
+    t.is(readdirSync(join(output, 'Ely')).length, oneFile ? 1 : 2);
+  }
+  await t.throwsAsync(sc.range(0, 1).saveAsTextFile(join(tempFolder(), 'out'), { folderBy: () => undefined }), {
+    message: /folderBy must return a string/,
+  });
 });
 
 test('an output never replaces its own input', async (t) => {

@@ -1,7 +1,11 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { require as tsxRequire } from 'tsx/cjs/api';
 import { listFiles, readChunks, Scratch, splitFiles, type PlanOptions, type ReadOptions } from '@kindling/io';
 import { planCsv, readCsv, type CsvReadOptions } from '@kindling/io/csv';
+
+// These tests run the sources, in which `require` loads the parts that are bundles of their own.
+globalThis.require ??= (name) => tsxRequire(name, import.meta.url);
 
 export const scratch = new Scratch();
 

@@ -1,5 +1,6 @@
 import { symlinkSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import test from 'ava';
 import fc from 'fast-check';
 import { listFiles, splitFiles, type InputFile } from '@kindling/io';
@@ -39,13 +40,44 @@ test('globs', (t) => {
   t.deepEqual(listed('deep/**'), ['deep/er/d.txt']);
 });
 
+test('braces may hold folders, ranges and other braces', (t) => {
+  const folder = folderWith(
+    Object.fromEntries(
+      [
+        '2025/12/a.txt',
+        '2026/01/b.txt',
+        '2026/02/c.txt',
+        'd1.txt',
+        'd2.txt',
+        'd3.txt',
+        '[v]/e.txt',
+        '_x/f.txt',
+        '_x/_g.txt',
+        'Thumbs.db',
+      ].map((name) => [name, 'x']),
+    ),
+  );
+  const found = (pattern: string) =>
+    listFiles(join(folder, pattern), scratch)
+      .map(({ name }) => basename(name)[0] + basename(name)[1])
+      .join('');
+  t.is(found('{2025/12,2026/01}/*.txt'), 'a.b.');
+  t.is(found('d{1..2}.txt'), 'd1d2');
+  t.is(found('{d{1,3}.txt,2026/02}'), 'c.d1d3');
+  t.is(found('[v]/*.txt'), 'e.');
+  t.is(found('**'), 'a.b.c.e.d1d2d3');
+  t.is(found('_*/*'), 'f.');
+  t.is(found('_x/_*'), '_g');
+  t.is(listFiles(`${pathToFileURL(folder)}/d?.txt,${pathToFileURL(join(folder, '[v]'))}`, scratch).length, 4);
+});
+
 test('what cannot be read is named', (t) => {
   t.throws(() => listed('nope.txt'), {
     name: 'InputError',
     message: /^Cannot read .*nope\.txt: no such file or folder\.$/,
   });
   t.throws(() => listed('*.json'), { message: /^No file matches .*\*\.json/ });
-  t.throws(() => listed('[z-a]'), { name: 'InputError', message: /out of order/ });
+  t.throws(() => listed('[z-a]'), { name: 'InputError', message: /No file matches/ });
   t.throws(() => listed('deep'), { message: /holds another folder, .*er\./ });
   t.throws(() => listFiles(folderWith(), scratch), { message: /holds no files/ });
   const folder = folderWith();

@@ -120,7 +120,7 @@ const unreadable: [string, Buffer, RegExp][] = [
   ['a zero byte', latin1('one\ntwo\0three\n'), /line 2: the line holds a zero byte.*\n {2}two\\x00three$/],
   ['binary junk', Buffer.from(Array.from({ length: 999 }, (_, i) => (i * 167) % 256)), /is binary data/],
   ['a workbook', latin1('PK\x03\x04\x14\0\0\0'), /zip archive or an Excel workbook/],
-  ['bzip2', latin1('BZh91AY&SY..'), /not with gzip/],
+  ['xz', latin1('\xfd7zXZ\0..'), /not with gzip/],
   ['UTF-32', latin1('a\0\0\0b\0\0\0'), /UTF-32/],
   ['UTF-16 cut inside a character', utf16le('\ufeffabc').subarray(0, -1), /UTF-16, but is damaged or cut short/],
 ];
@@ -164,7 +164,7 @@ test('gzip: chunks stay small however well the text was compressed', (t) => {
 test('readBytes unzips but does not decode', (t) => {
   const bytes = Buffer.from([0, 13, 10, 255, 254]);
   const [file] = listFiles(fileWith(gzipSync(bytes)), scratch);
-  t.deepEqual(Buffer.concat(Array.from(readBytes(file, 2), (piece) => Buffer.from(piece))), bytes);
+  t.deepEqual(Buffer.concat(Array.from(readBytes(file), (piece) => Buffer.from(piece))), bytes);
 });
 
 test('a line may reach the limit, and one past it is refused by any split', (t) => {

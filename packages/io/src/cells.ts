@@ -18,9 +18,11 @@ function looseName(name: string): string {
 
 export type Cell = string | number | bigint | boolean | null | undefined;
 
-/** One row of a CSV or TSV file, without its line end. Text that a spreadsheet would run gets a leading `'`. */
-export function formatRow(cells: readonly Cell[], delimiter = ','): string {
-  const row = cells.map((cell) => quoted(typeof cell === 'string' ? defused(cell) : String(cell ?? ''), delimiter));
+/** One row of a CSV or TSV file, without its line end. Text that a spreadsheet would run gets a leading `'`, unless `guardFormulas` is false. */
+export function formatRow(cells: readonly Cell[], delimiter = ',', { guardFormulas = true } = {}): string {
+  const row = cells.map((cell) =>
+    quoted(typeof cell === 'string' && guardFormulas ? defused(cell) : String(cell ?? ''), delimiter),
+  );
   // A lone empty cell would be a blank line.
   return cells.length === 1 && row[0] === '' ? '""' : row.join(delimiter);
 }

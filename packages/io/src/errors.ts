@@ -1,3 +1,5 @@
+import { types } from 'node:util';
+
 /** An input that is missing, unreadable or malformed. */
 export class InputError extends Error {
   override name = 'InputError';
@@ -64,7 +66,7 @@ export function errorCode(error: unknown): string | undefined {
 
 /** Why a system call failed, in plain words. Any other error is thrown on as it is. */
 function systemCause(error: unknown): string {
-  if (!(error instanceof Error && 'syscall' in error)) throw error;
+  if (!(types.isNativeError(error) && 'syscall' in error)) throw error;
   return SYSTEM_CAUSES[errorCode(error) ?? ''] ?? error.message;
 }
 

@@ -6,7 +6,7 @@ import { TableSources } from './table-sources.ts';
 
 export abstract class FileSources extends TableSources {
   /**
-   * A pair of name and text for each file. The text is decoded as for `textFile`, and each line ends in `\n`.
+   * A pair of name and text for each file. The text is decoded as for `textFile`, and keeps its own line ends.
    *
    * @example
    * ```ts
@@ -20,7 +20,7 @@ export abstract class FileSources extends TableSources {
   }
 
   /**
-   * A pair of name and bytes for each file. A gzip file is unzipped.
+   * A pair of name and bytes for each file. A compressed file is decompressed.
    *
    * @example
    * ```ts

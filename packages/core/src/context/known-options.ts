@@ -36,7 +36,7 @@ export const CONTEXT_OPTIONS: Record<keyof ContextOptions, true> = {
 
 const READ = { partitions: true, skipBadLines: true, encoding: true } as const;
 const CSV = { ...READ, delimiter: true, header: true, columns: true } as const;
-const SAVE = { oneFile: true } as const;
+const SAVE = { oneFile: true, compression: true, folderBy: true } as const;
 
 export const KNOWN_OPTIONS = new Map([
   optionsOf('accumulator', 1, { name: true, merge: true }, 'string'),
@@ -45,11 +45,13 @@ export const KNOWN_OPTIONS = new Map([
   optionsOf('textFile', 1, READ, 'number'),
   optionsOf('textChunks', 1, READ),
   optionsOf('parseLines', 2, { ...READ, isHeader: true }),
-  optionsOf('jsonFile', 1, READ),
+  optionsOf('jsonFile', 1, { ...READ, bigIntegers: true, elements: true }),
+  optionsOf('parquetFile', 1, { columns: true, partitions: true }),
   optionsOf('csvFile', 1, CSV),
   optionsOf('parseCsv', 2, CSV),
   optionsOf('csvHeader', 1, { delimiter: true, header: true, encoding: true }),
   optionsOf('saveAsTextFile', 1, SAVE),
   optionsOf('saveAsJsonFile', 1, SAVE),
-  optionsOf('saveAsCsvFile', 1, { ...SAVE, columns: true, delimiter: true }),
+  optionsOf('saveAsCsvFile', 1, { ...SAVE, columns: true, delimiter: true, guardFormulas: true }),
+  optionsOf('saveAsParquetFile', 1, SAVE),
 ]);

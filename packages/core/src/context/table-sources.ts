@@ -7,13 +7,14 @@ import {
   type TableFormat,
   type TableHead,
 } from '@kindling/io';
+import { KindlingError } from '../errors.ts';
 import type { Layout } from '../model/lineage.ts';
 import type { Data } from '../rdd/base.ts';
-import { filesOf, noticesTo, type Path, tableLayout, textLayout } from '../rdd/file-layouts.ts';
+import { filesOf, jsonLayout, noticesTo, type Path, tableLayout, textLayout } from '../rdd/file-layouts.ts';
 import type { RDD } from '../rdd/rdd.ts';
 import type { Counting } from '../steps/read-tally.ts';
-import { parseJsonLine } from '../steps/source-steps.ts';
-import { CellStep, type CsvRow, CsvStep, readers, type RowPlace } from '../steps/table-steps.ts';
+import { formOf, readers } from '../steps/readers.ts';
+import { CellStep, type CsvRow, CsvStep, JsonStep, ParquetStep, type RowPlace } from '../steps/table-steps.ts';
 import { type ReadOptions, TextSources } from './text-sources.ts';
 
 export interface CsvOptions extends ReadOptions {
@@ -25,8 +26,19 @@ export interface CsvOptions extends ReadOptions {
   columns?: string[];
 }
 
-export type JsonOptions = ReadOptions;
-export type ParquetOptions = ReadOptions;
+export interface JsonOptions extends ReadOptions {
+  /** What a whole number beyond 2^53 becomes. By default it is rounded, with a notice. */
+  bigIntegers?: 'bigint' | 'string';
+  /** Whether an array gives its elements, and GeoJSON its features. By default they do unless the file is also JSON Lines. */
+  elements?: boolean;
+}
+
+export interface ParquetOptions {
+  /** Reads only these columns. A field of a struct is `user.name`. */
+  columns?: string[];
+  /** At least this many. A group of rows is never cut, so some may be empty. */
+  partitions?: number;
+}
 
 export interface CellOptions extends Omit<CsvOptions, 'skipBadLines'> {
   /** The form of the files, or how to split lines of your own. */
@@ -61,7 +73,7 @@ export interface FileDescription {
 
 export abstract class TableSources extends TextSources {
   /**
-   * The values of JSON Lines files.
+   * The values of JSON Lines, the elements of a JSON array, or the features of GeoJSON. The file is streamed.
    *
    * @example
    * ```ts
@@ -70,8 +82,30 @@ export abstract class TableSources extends TextSources {
    * ```
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as JSON.parse
-  jsonFile<T = any>(path: Path, options: ReadOptions = {}): RDD<T> {
-    return this.driver.as('jsonFile', () => this.parseLines(path, parseJsonLine, options)) as RDD<T>;
+  jsonFile<T = any>(path: Path, options: JsonOptions = {}): RDD<T> {
+    const { bigIntegers } = options;
+    if (![undefined, 'bigint', 'string'].includes(bigIntegers)) {
+      throw new KindlingError(`jsonFile takes bigIntegers: 'bigint' or 'string', not ${JSON.stringify(bigIntegers)}.`);
+    }
+    return this.counted('jsonFile', options, (counting) =>
+      jsonLayout(this.driver, path, options, new JsonStep(bigIntegers, counting)),
+    );
+  }
+
+  /**
+   * The rows of Parquet files, as objects. A whole number is a `number`, or a `bigint` if that would lose digits.
+   *
+   * @example
+   * ```ts
+   * await sc.parallelize([{ town: 'Ely', homes: 9 }]).saveAsParquetFile('towns');
+   * await sc.parquetFile('towns', { columns: ['homes'] }).collect(); // => [{ homes: 9 }]
+   * ```
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as jsonFile
+  parquetFile<T = any>(path: Path, options: ParquetOptions = {}): RDD<T> {
+    return this.counted('parquetFile', options, () =>
+      tableLayout(this.driver, path, 'parquet', options, new ParquetStep()),
+    );
   }
 
   /**
@@ -130,7 +164,7 @@ export abstract class TableSources extends TextSources {
       size: file.size,
       format: () => formatOf(file),
       firstLines: () => firstLinesOf(file),
-      head: (format, dialect = {}) => readers[format]().form.readHead(file, dialect),
+      head: (format, dialect = {}) => formOf(format).readHead(file, dialect),
     }));
   }
 

@@ -1,16 +1,9 @@
 // How files become partitions. The driver only lists and splits them; the workers read.
-import {
-  type InputFile,
-  type PlanOptions,
-  splitFiles,
-  type TableForm,
-  type TableFormat,
-  withEncoding,
-} from '@kindling/io';
+import { type InputFile, type PlanOptions, splitFiles, type TableFormat, withEncoding } from '@kindling/io';
 import type { Driver } from '../scheduler/driver.ts';
 import { findFiles } from '../model/remote-files.ts';
 import { type WholeFileForm, WholeFilesStep } from '../steps/source-steps.ts';
-import { readers } from '../steps/table-steps.ts';
+import { formOf, readers } from '../steps/readers.ts';
 import type { Step } from '../model/step.ts';
 import type { Layout, Lineage } from '../model/lineage.ts';
 
@@ -54,9 +47,14 @@ export type TableShape = TextShape & Pick<PlanOptions, 'delimiter' | 'header' | 
 
 export function tableLayout(driver: Driver, path: Path, format: TableFormat, shape: TableShape, step: Step): Layout {
   const files = filesOf(driver, path, shape);
-  const form: TableForm = readers[format]().form;
   const options = { ...shape, notice: noticesTo(driver), multipleOf: driver.backend.parallelism };
-  return layoutOf(files, form.plan(files, shape.partitions ?? driver.defaultPartitions, options), step);
+  return layoutOf(files, formOf(format).plan(files, shape.partitions ?? driver.defaultPartitions, options), step);
+}
+
+export function jsonLayout(driver: Driver, path: Path, shape: TextShape & { elements?: boolean }, step: Step): Layout {
+  const files = filesOf(driver, path, shape);
+  const options = { elements: shape.elements, notice: noticesTo(driver), multipleOf: driver.backend.parallelism };
+  return layoutOf(files, readers.json().planValues(files, shape.partitions ?? driver.defaultPartitions, options), step);
 }
 
 export function inputPathsOf(last: Lineage): string[] {

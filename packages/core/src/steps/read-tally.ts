@@ -1,6 +1,6 @@
 // What a source leaves out is counted in the tasks, and told by the driver.
-import { type CellReporting, InputError } from '@kindling/io';
-import type { Task } from '../model/step.ts';
+import { type CellReporting, InputError, type Split } from '@kindling/io';
+import type { StepTask } from '../model/step.ts';
 import type { Accumulator } from '../shared/accumulator.ts';
 
 interface Tally {
@@ -27,6 +27,13 @@ export interface Counting {
   tallies?: Accumulator<Tallies>;
 }
 
+/** Gives the function that is told of the bytes read. */
+export function progressThrough(splits: Pick<Split, 'start' | 'end'>[], task: StepTask): (bytes: number) => void {
+  const total = splits.reduce((sum, { start, end }) => sum + end - start, 0);
+  let read = 0;
+  return (bytes) => task.progress(Math.min(1, (read += bytes) / total));
+}
+
 /** One task's count. */
 export class ReadTally {
   readonly reporting: CellReporting;
@@ -35,12 +42,14 @@ export class ReadTally {
   private lost = 0;
 
   constructor(
-    private readonly task: Task,
+    private readonly task: StepTask,
     private readonly counting: Counting,
+    splits: Split[],
   ) {
     const { tally } = this;
     this.reporting = {
       notice: task.notice,
+      onRead: progressThrough(splits, task),
       onBadLine: counting.skipBadLines ? (error) => this.countBadLine(error) : undefined,
       onHeaderLine: () => void this.lost++,
       onLeftOut: (why, asError) => {

@@ -1,137 +1,65 @@
-// Each task writes its partition as one part of the output, in one of these formats.
-import { type Cell, formatRow } from '@kindling/io';
-import { KindlingError } from '../errors.ts';
+// Each task writes its partition as one part of the output or, by key, as a part in each of several folders.
+import { gzipping } from '@kindling/io';
+import type { Pair } from '../model/partitioner.ts';
 import { beginPart } from '../model/remote-files.ts';
-import type { Batches } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
-import { Block } from '../values/block.ts';
-import { isPlainObject, kindOf } from '../values/kinds.ts';
-import { objectFileEnd, objectFileFrame, objectFileStart } from '../values/object-file.ts';
+import type { Batches } from '../values/batches.ts';
+import type { Content, Format } from './save-formats.ts';
 
-export type Content = (string | Uint8Array)[];
-
-export interface Format {
-  start?(partition: number): Content;
-  encode(batch: unknown[], task: StepTask): Content;
-  end?(): Content;
+export interface PartSettings {
+  /** The ending of a part's name. One that ends in `.gz` is compressed. */
+  suffix?: string;
+  /** Whether the parts will be joined into one. */
+  oneFile?: boolean;
+  /** Whether the records are pairs of a folder's name and a record, sorted by the name. */
+  byFolder?: boolean;
 }
 
 export class SaveStep implements Step<unknown, never, string> {
-  constructor(private readonly format: Format) {}
-
-  compute([input]: Batches<unknown>[], task: StepTask, staging: string): Batches<never> {
-    const part = beginPart(staging, task.partition);
-    const write = (content: Content = []): void => content.forEach((piece) => part.write(piece));
-    try {
-      write(this.format.start?.(task.partition));
-      for (const batch of input) if (batch.length > 0) write(this.format.encode(batch, task));
-      write(this.format.end?.());
-      part.close();
-      return [];
-    } finally {
-      part.discard();
-    }
-  }
-}
-
-function linesOf(batch: unknown[], task: StepTask, spell: (record: unknown) => string): string {
-  let text = '';
-  let i = 0;
-  try {
-    for (; i < batch.length; i++) text += `${spell(batch[i])}\n`;
-    return text;
-  } catch (error) {
-    throw task.failure(error, batch[i]);
-  }
-}
-
-/** JSON that loses nothing in silence, where `JSON.stringify` would write a Map as `{}` and NaN as `null`. */
-function strictJson(record: unknown): string {
-  if (record === undefined) throw new KindlingError('JSON cannot hold undefined.');
-  return JSON.stringify(record, (_, value: unknown) => {
-    if (typeof value === 'number' && !Number.isFinite(value)) throw new KindlingError(`JSON cannot hold ${value}.`);
-    const isOpaque =
-      typeof value === 'object' && value !== null && (value instanceof Promise || Symbol.iterator in value);
-    if ((isOpaque && !Array.isArray(value)) || ['function', 'symbol', 'bigint'].includes(typeof value)) {
-      throw new KindlingError(
-        `JSON cannot hold ${kindOf(value)}. Map it to an array or a string, or use saveAsObjectFile.`,
-      );
-    }
-    return value;
-  });
-}
-
-function fieldOf(value: unknown): string {
-  if (typeof value !== 'object' || value === null) return String(value);
-  if (value instanceof Date) return value.toISOString();
-  const spellsItself = !Array.isArray(value) && !isPlainObject(value) && value.toString !== Object.prototype.toString;
-  return spellsItself ? String(value) : strictJson(value);
-}
-
-/** A record as a line of text: an array's fields are separated by tabs, and what is nested is JSON. */
-export function lineOf(record: unknown): string {
-  if (typeof record === 'string') return record;
-  return Array.isArray(record) ? record.map(fieldOf).join('\t') : fieldOf(record);
-}
-
-const textOf = (record: unknown): unknown => (record instanceof Block ? record.columns.text : undefined);
-
-export class TextFormat implements Format {
-  encode(batch: unknown[], task: StepTask): Content {
-    if (!batch.some((record) => record instanceof Block)) return [linesOf(batch, task, lineOf)];
-    return batch.map((record) => {
-      const text = textOf(record);
-      return text instanceof Uint8Array ? text : linesOf([record], task, lineOf);
-    });
-  }
-}
-
-export class JsonFormat implements Format {
-  encode(batch: unknown[], task: StepTask): Content {
-    return [linesOf(batch, task, strictJson)];
-  }
-}
-
-export class CsvFormat implements Format {
   constructor(
-    private readonly columns: string[] | undefined,
-    private readonly delimiter: string,
-    private readonly headerIn: 'each part' | 'first part',
+    private readonly format: Format,
+    private readonly settings: PartSettings,
   ) {}
 
-  start(partition: number): Content {
-    const hasHeader = this.columns && (partition === 0 || this.headerIn === 'each part');
-    return hasHeader ? [`${formatRow(this.columns!, this.delimiter)}\n`] : [];
+  compute([input]: Batches<unknown>[], task: StepTask, staging: string): Batches<never> {
+    if (!this.settings.byFolder) this.writePart(input, task, staging);
+    else
+      for (const [folder, batches] of runsOf(input as Batches<Pair<string>>))
+        this.writePart(batches, task, staging, folder);
+    return [];
   }
 
-  encode(batch: unknown[], task: StepTask): Content {
-    // A row of one empty cell is quoted, or it would read as a blank line.
-    return [linesOf(batch, task, (record) => formatRow(this.cellsOf(record).map(cellOf), this.delimiter) || '""')];
-  }
-
-  private cellsOf(record: unknown): unknown[] {
-    const { columns = [] } = this;
-    if (Array.isArray(record)) return record;
-    if (typeof record !== 'object' || record === null || record instanceof Date) return [record];
-    const stray = Object.keys(record).find((name) => !columns.includes(name));
-    if (stray === undefined) return columns.map((name) => Object.getOwnPropertyDescriptor(record, name)?.value);
-    throw new KindlingError(`The table has no column '${stray}'. Name them all with { columns: [...] }.`);
+  private writePart(batches: Batches<unknown>, task: StepTask, staging: string, folder?: string): void {
+    const { suffix, oneFile = false } = this.settings;
+    const file = beginPart(staging, task.partition, { suffix, folder });
+    const part = suffix === '.gz' ? gzipping(file) : file;
+    const write = (content: Content = []): void => content.forEach((piece) => part.write(piece));
+    try {
+      write(this.format.start?.(oneFile && folder === undefined && task.partition > 0));
+      for (const batch of batches) if (batch.length > 0) write(this.format.encode(batch, task));
+      write(this.format.end?.());
+      part.close();
+    } finally {
+      file.discard();
+    }
   }
 }
 
-const cellOf = (value: unknown): Cell =>
-  typeof value === 'object' && value !== null ? fieldOf(value) : (value as Cell);
-
-export class ObjectFormat implements Format {
-  start(): Content {
-    return objectFileStart();
+/** The values of each run of equal keys. A run must be read to its end before the next is asked for. */
+function* runsOf(input: Batches<Pair<string>>): Generator<[key: string, values: Batches<unknown>]> {
+  const batches = input[Symbol.iterator]();
+  let batch: Pair<string>[] = [];
+  let at = 0;
+  function hasMore(): boolean {
+    for (let next; at === batch.length && !(next = batches.next()).done; at = 0) batch = next.value;
+    return at < batch.length;
   }
-
-  encode(batch: unknown[]): Content {
-    return objectFileFrame(batch);
+  function* valuesOf(key: string): Batches<unknown> {
+    while (hasMore() && batch[at][0] === key) {
+      const values: unknown[] = [];
+      while (at < batch.length && batch[at][0] === key) values.push(batch[at++][1]);
+      yield values;
+    }
   }
-
-  end(): Content {
-    return objectFileEnd();
-  }
+  while (hasMore()) yield [batch[at][0], valuesOf(batch[at][0])];
 }

@@ -1,6 +1,6 @@
 // The steps with no inputs, which read what the driver has set aside for their partition.
 import {
-  BadLine,
+  type BadLine,
   chunksOf,
   type InputFile,
   parseLines,
@@ -10,16 +10,18 @@ import {
   type Split,
   type TextChunk,
 } from '@kindling/io';
-import { map } from 'ix/iterable/operators/map';
 import { type Batches, generateBatches } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
 import { decodeFrame } from '../values/frames.ts';
 import { readObjectFile } from '../values/object-file.ts';
-import { type Counting, ReadTally } from './read-tally.ts';
+import { type Counting, progressThrough, ReadTally } from './read-tally.ts';
 
 export class FramesStep implements Step<never, unknown, Uint8Array[]> {
-  compute(_inputs: unknown, { skimmer }: StepTask, frames: Uint8Array[]): Batches<unknown> {
-    return map((frame: Uint8Array) => decodeFrame(frame))(skimmer.skim(frames));
+  *compute(_inputs: unknown, task: StepTask, frames: Uint8Array[]): Batches<unknown> {
+    for (const [index, frame] of task.skimmer.skim(frames.entries())) {
+      task.progress(index / frames.length);
+      yield decodeFrame(frame);
+    }
   }
 }
 
@@ -29,8 +31,12 @@ export class RangeStep implements Step<never, number, [from: number, to: number]
     private readonly step: number,
   ) {}
 
-  compute(_inputs: unknown, { skimmer }: StepTask, [from, to]: [number, number]): Batches<number> {
-    return skimmer.skim(generateBatches(to - from, (i) => this.start + (from + i) * this.step));
+  *compute(_inputs: unknown, task: StepTask, [from, to]: [number, number]): Batches<number> {
+    let made = 0;
+    for (const batch of task.skimmer.skim(generateBatches(to - from, (i) => this.start + (from + i) * this.step))) {
+      task.progress((made += batch.length) / (to - from));
+      yield batch;
+    }
   }
 }
 
@@ -50,7 +56,7 @@ export class TextStep<T> implements Step<never, unknown, Split[]> {
   ) {}
 
   compute(_inputs: unknown, task: StepTask, splits: Split[]): Batches<unknown> {
-    const tally = new ReadTally(task, this.counting);
+    const tally = new ReadTally(task, this.counting, splits);
     const linesIn = ([chunk]: unknown[]): number => (chunk as TextChunk).lines().filter((line) => line.trim()).length;
     return tally.watch(this.read(splits, task, tally.reporting), this.as === 'chunks' ? linesIn : undefined);
   }
@@ -80,14 +86,6 @@ export function blamingRecord<R, T>(parse: (record: R) => T, task: StepTask): (r
   };
 }
 
-export function parseJsonLine(line: string): unknown {
-  try {
-    return JSON.parse(line);
-  } catch (error) {
-    throw new BadLine(`expected one JSON value on each line (${(error as Error).message})`);
-  }
-}
-
 export type WholeFileForm = 'text' | 'bytes' | 'pieces' | 'objects';
 
 /** Reads files that cannot be split. */
@@ -95,18 +93,24 @@ export class WholeFilesStep implements Step<never, unknown, InputFile[]> {
   constructor(private readonly as: WholeFileForm) {}
 
   *compute(_inputs: unknown, task: StepTask, files: InputFile[]): Batches<unknown> {
+    const onRead = progressThrough(
+      files.map(({ size }) => ({ start: 0, end: size })),
+      task,
+    );
     for (const file of files) {
-      if (this.as === 'objects') yield* readObjectFile(readBytes(file), file.name);
-      else if (this.as === 'pieces') for (const piece of readBytes(file)) yield [[file.name, Buffer.from(piece)]];
-      else yield [[file.name, this.as === 'text' ? wholeText(file, task) : wholeBytes(file)]];
+      const pieces = readBytes(file, onRead);
+      if (this.as === 'objects') yield* readObjectFile(pieces, file.name);
+      else if (this.as === 'pieces') for (const piece of pieces) yield [[file.name, Buffer.from(piece)]];
+      else yield [[file.name, this.as === 'text' ? wholeText(pieces, file.name, task) : wholeBytes(pieces)]];
     }
   }
 }
 
-function wholeText(file: InputFile, { notice }: StepTask): string {
-  return Array.from(chunksOf(readBytes(file), file.name, { notice }), (chunk) => chunk.text()).join('');
+function wholeText(pieces: Iterable<Uint8Array>, name: string, { notice }: StepTask): string {
+  const chunks = chunksOf(pieces, name, { notice, keepLineEnds: true, endLastLine: false });
+  return Array.from(chunks, (chunk) => chunk.text()).join('');
 }
 
-function wholeBytes(file: InputFile): Buffer {
-  return Buffer.concat(Array.from(readBytes(file), (piece) => Buffer.from(piece)));
+function wholeBytes(pieces: Iterable<Uint8Array>): Buffer {
+  return Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece)));
 }

@@ -6,22 +6,15 @@ import {
   type LineSplitter,
   readChunks,
   type Split,
-  type TableForm,
   type TableFormat,
 } from '@kindling/io';
 import type { CsvSplit } from '@kindling/io/csv';
+import { flatMap } from 'ix/iterable/operators/flatmap';
 import type { Step, StepTask } from '../model/step.ts';
 import type { Batches } from '../values/batches.ts';
-import { type Counting, ReadTally } from './read-tally.ts';
+import { type Counting, progressThrough, ReadTally } from './read-tally.ts';
+import { formOf, readers } from './readers.ts';
 import { blamingRecord, isBadLine, LINES_CHUNK_BYTES } from './source-steps.ts';
-
-/* eslint-disable @typescript-eslint/no-require-imports -- Each is loaded when first needed, and `getNumPartitions` cannot wait. */
-export const readers = {
-  csv: (): typeof import('@kindling/io/csv') => require('@kindling/io/csv'),
-  json: (): typeof import('@kindling/io/csv') => require('@kindling/io/csv'),
-  parquet: (): typeof import('@kindling/io/csv') => require('@kindling/io/csv'),
-} satisfies Record<TableFormat, () => { form: TableForm }>;
-/* eslint-enable */
 
 export type CsvRow = Record<string, string>;
 
@@ -36,7 +29,7 @@ export class CsvStep<T> implements Step<never, unknown, CsvSplit[]> {
   ) {}
 
   compute(_inputs: unknown, task: StepTask, splits: CsvSplit[]): Batches<unknown> {
-    const tally = new ReadTally(task, this.counting);
+    const tally = new ReadTally(task, this.counting, splits);
     return tally.watch(this.read(splits, task, tally.reporting));
   }
 
@@ -66,27 +59,49 @@ export class CsvStep<T> implements Step<never, unknown, CsvSplit[]> {
   }
 }
 
+export class JsonStep implements Step<never, unknown, (Split & { isDocument: boolean })[]> {
+  constructor(
+    private readonly bigIntegers: 'bigint' | 'string' | undefined,
+    private readonly counting: Counting,
+  ) {}
+
+  *compute(_inputs: unknown, task: StepTask, splits: (Split & { isDocument: boolean })[]): Batches<unknown> {
+    const tally = new ReadTally(task, this.counting, splits);
+    const { readValues } = readers.json();
+    yield* tally.watch(
+      flatMap((split: (typeof splits)[0]) => readValues(split, this.bigIntegers, tally.reporting))(splits),
+    );
+  }
+}
+
+export class ParquetStep implements Step<never, unknown, Split[]> {
+  *compute(_inputs: unknown, task: StepTask, splits: Split[]): Batches<unknown> {
+    const onRead = progressThrough(splits, task);
+    for (const split of splits) yield* readers.parquet().readRecords(split as never, { onRead });
+  }
+}
+
 /** Reads the chosen cells of a table in any form. */
-export class CellStep implements Step<never, CellBatch, unknown[]> {
+export class CellStep implements Step<never, CellBatch, Split[]> {
   constructor(
     private readonly format: TableFormat | LineSplitter,
     private readonly columns: readonly string[],
     private readonly counting: Counting,
   ) {}
 
-  compute(_inputs: unknown, task: StepTask, splits: unknown[]): Batches<CellBatch> {
-    const tally = new ReadTally(task, this.counting);
+  compute(_inputs: unknown, task: StepTask, splits: Split[]): Batches<CellBatch> {
+    const tally = new ReadTally(task, this.counting, splits);
     return tally.watch(this.read(splits, tally.reporting), ([batch]) => batch.rows);
   }
 
-  private *read(splits: unknown[], reporting: CellReporting): Batches<CellBatch> {
+  private *read(splits: Split[], reporting: CellReporting): Batches<CellBatch> {
     for (const split of splits) for (const batch of this.cellsOf(split, reporting)) yield [batch];
   }
 
-  private *cellsOf(split: unknown, reporting: CellReporting): Iterable<CellBatch> {
+  private *cellsOf(split: Split, reporting: CellReporting): Iterable<CellBatch> {
     const { format, columns } = this;
-    if (typeof format === 'string') return yield* (readers[format]().form as TableForm).readCells(split, reporting);
-    for (const chunk of readChunks(split as Split, { ...reporting, chunkBytes: LINES_CHUNK_BYTES }))
+    if (typeof format === 'string') return yield* formOf(format).readCells(split, reporting);
+    for (const chunk of readChunks(split, { ...reporting, chunkBytes: LINES_CHUNK_BYTES }))
       yield* cellsOfLines(chunk, format, columns, reporting);
   }
 }

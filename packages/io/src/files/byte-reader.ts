@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError, reading } from '../errors.ts';
-import { decompress } from './compression.ts';
+import { decompress } from './compression/compression.ts';
 import type { InputFile } from './list-files.ts';
 
 /** A stream of bytes that writes into the caller's buffer, so that a plain file is copied only once. */
@@ -36,7 +36,7 @@ function openAsListed({ path, name, size, ending }: InputFile): number {
 }
 
 /** A range of a file. A compressed file is decompressed, and has no ranges but the whole. */
-export function openFile(file: InputFile, start = 0, end = file.size): ByteReader {
+export function openFile(file: InputFile, start = 0, end = file.size, onRead?: (bytes: number) => void): ByteReader {
   const fd = file.remote ? undefined : openAsListed(file);
   let position = start;
   const reader: ByteReader = {
@@ -49,6 +49,7 @@ export function openFile(file: InputFile, start = 0, end = file.size): ByteReade
           : reading(file.name, () => readSync(fd, room, 0, room.length, position));
       if (count === 0) throw new InputError(`${file.name} became shorter while it was being read.`);
       position += count;
+      onRead?.(count);
       return count;
     },
     close() {
@@ -112,10 +113,10 @@ export function withReader<T>(reader: ByteReader, use: (reader: ByteReader) => T
 }
 
 /** A file's bytes, decompressed but not decoded: for binary formats. A piece is valid until the next is asked for. */
-export function* readBytes(file: InputFile, pieceBytes = 2 ** 20): Generator<Uint8Array> {
-  const reader = openFile(file);
+export function* readBytes(file: InputFile, onRead?: (bytes: number) => void): Generator<Uint8Array> {
+  const reader = openFile(file, 0, file.size, onRead);
   try {
-    yield* piecesOf(reader, pieceBytes);
+    yield* piecesOf(reader, 2 ** 20);
   } finally {
     reader.close();
   }

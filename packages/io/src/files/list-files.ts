@@ -3,8 +3,9 @@ import { join, resolve } from 'node:path';
 import type { Scratch } from '../disk/scratch.ts';
 import { InputError, reading } from '../errors.ts';
 import { bytesBefore } from './byte-reader.ts';
-import { type Compression, compressionOf, MAGIC_BYTES } from './compression.ts';
-import { entriesOf, expandGlob, isFolder, isGlob, isHidden } from './glob.ts';
+import { type Compression, compressionOf, MAGIC_BYTES } from './compression/compression.ts';
+import { entriesOf, isFolder, isHidden } from './folders.ts';
+import { expandGlob, isGlob, localPath, splitPaths } from './paths.ts';
 import { isPipe, spool } from './spool.ts';
 
 /** A file as the driver found it. Plain data, so it can be sent to a worker. */
@@ -30,6 +31,10 @@ export interface InputFile {
 export function listFiles(path: string | readonly string[], scratch: Scratch): InputFile[] {
   if (typeof path !== 'string') return path.flatMap((one) => listFiles(one, scratch));
   if (path === '') throw new InputError('The input path is empty.');
+  return splitPaths(path).flatMap((one) => filesAt(localPath(one), scratch));
+}
+
+function filesAt(path: string, scratch: Scratch): InputFile[] {
   const matches = isGlob(path) ? expandGlob(path) : [path];
   if (matches.length === 0) throw new InputError(`No file matches ${path}.`);
   return matches
@@ -47,7 +52,7 @@ function filesInFolder(folder: string): string[] {
   if (subfolder !== undefined) {
     throw new InputError(
       `The folder ${folder} holds another folder, ${subfolder}. Name the files with a pattern such as ` +
-        `'${join(folder, '*.txt')}', or take every file at any depth with '${join(folder, '**')}'.`,
+        `"${join(folder, '*.txt')}", or take every file at any depth with "${join(folder, '**')}".`,
     );
   }
   return paths;

@@ -12,6 +12,8 @@ export interface SplitOptions {
   maxBytes?: number;
   /** When `maxBytes` adds partitions, their number is rounded up to a multiple of this, such as the threads. */
   multipleOf?: number;
+  /** Tells the files that, like compressed ones, can be read only from their start. */
+  isWhole?(file: InputFile): boolean;
 }
 
 /** Text grows about this much when it is decompressed. */
@@ -23,8 +25,9 @@ const COMPRESSION_RATIO = 4;
  */
 export function splitFiles(files: readonly InputFile[], minPartitions: number, options: SplitOptions = {}): Split[][] {
   const { maxBytes = 32 * 2 ** 20, multipleOf = 1 } = options;
+  const isWhole = (file: InputFile): boolean => file.compression !== undefined || (options.isWhole?.(file) ?? false);
   const total = files.reduce((sum, file) => sum + weightOf(file), 0);
-  const useful = files.reduce((sum, file) => sum + (file.compression ? 1 : Math.ceil(file.size / maxBytes)), 0);
+  const useful = files.reduce((sum, file) => sum + (isWhole(file) ? 1 : Math.ceil(file.size / maxBytes)), 0);
   const needed = Math.min(Math.ceil(total / maxBytes), useful);
   const count = needed > minPartitions ? Math.ceil(needed / multipleOf) * multipleOf : Math.max(1, minPartitions);
   const endOf = (partition: number): number => Math.ceil((total * (partition + 1)) / count);
@@ -35,10 +38,10 @@ export function splitFiles(files: readonly InputFile[], minPartitions: number, o
   for (const file of files) {
     let start = 0;
     do {
-      const anchor = fileStart + (file.compression ? weightOf(file) / 2 - 1 : start);
+      const anchor = fileStart + (isWhole(file) ? weightOf(file) / 2 - 1 : start);
       while (partition < count - 1 && endOf(partition) <= anchor) partition++;
       const end =
-        file.compression || partition === count - 1 ? file.size : Math.min(file.size, endOf(partition) - fileStart);
+        isWhole(file) || partition === count - 1 ? file.size : Math.min(file.size, endOf(partition) - fileStart);
       partitions[partition].push({ file, start, end });
       start = end;
     } while (start < file.size);

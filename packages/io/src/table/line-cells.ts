@@ -1,6 +1,6 @@
-import { isBlank, type TextChunk } from '../text/text-chunk.ts';
+import type { TextChunk } from '../text/text-chunk.ts';
 import type { CellBatch, CellReporting } from './cell-batch.ts';
-import { type RowSource, stringBatches } from './string-cells.ts';
+import { type RowTexts, stringBatches, textRows } from './string-cells.ts';
 
 /** A job's own form of line, read as a table. */
 export interface LineSplitter {
@@ -12,19 +12,12 @@ export interface LineSplitter {
   isHeader?(line: string): boolean;
 }
 
-/** The lines of a chunk from a byte on, as rows whose cells `addCells` finds. Blank lines are not rows. */
-export function linesOf(
-  chunk: TextChunk,
-  start: number,
-  addCells: (line: string, cells: string[]) => boolean,
-): RowSource {
-  const lines = chunk.lines(start);
+/** The lines of a chunk from a byte on. */
+export function linesOf(chunk: TextChunk, start: number): RowTexts {
   let firstLine: number | undefined;
   return {
     file: chunk.file,
-    count: lines.length,
-    addCells: (index, cells) => !isBlank(lines[index]) && addCells(lines[index], cells),
-    line: (index) => lines[index],
+    texts: chunk.lines(start),
     lineNumber: (index) => (firstLine ??= chunk.lineNumberAt(start)) + index,
   };
 }
@@ -36,7 +29,7 @@ export function cellsOfLines(
   reporting: CellReporting,
 ): Iterable<CellBatch> {
   const indexes = chosen.map((name) => columns.indexOf(name));
-  const source = linesOf(chunk, isHeader ? chunk.skipHeader(isHeader) : 0, (line, cells) => {
+  const source = textRows(linesOf(chunk, isHeader ? chunk.skipHeader(isHeader) : 0), (line, cells) => {
     const all = split(line);
     if (all !== undefined) for (let i = 0; i < indexes.length; i++) cells.push(all[indexes[i]]);
     return all !== undefined;

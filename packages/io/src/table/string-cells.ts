@@ -1,5 +1,5 @@
 import { type InputError, lineError } from '../errors.ts';
-import { report } from '../text/text-chunk.ts';
+import { isBlank, report } from '../text/text-chunk.ts';
 import { type CellBatch, type CellReporting, ReportingBatch } from './cell-batch.ts';
 
 /** Some rows that a parser turns into strings, such as lines of JSON. */
@@ -12,6 +12,27 @@ export interface RowSource {
   lineNumber(index: number): number;
   /** What `lineNumber` counts. Default: lines. */
   unit?: 'row';
+}
+
+/** The texts of some rows, not yet parsed. */
+export interface RowTexts {
+  file: string;
+  texts: string[];
+  lineNumber(index: number): number;
+}
+
+/** Texts as rows whose cells `addCells` finds. A blank one is not a row. */
+export function textRows(
+  { file, texts, lineNumber }: RowTexts,
+  addCells: (text: string, cells: string[]) => boolean,
+): RowSource {
+  return {
+    file,
+    count: texts.length,
+    addCells: (index, cells) => !isBlank(texts[index]) && addCells(texts[index], cells),
+    line: (index) => texts[index].replace(/\s*\n\s*/g, ' '),
+    lineNumber,
+  };
 }
 
 /** The rows before a bad one are handed on first, so that whoever reads them can find an earlier fault. */

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { piecesOf, readerOf, type ByteReader } from '../files/byte-reader.ts';
 import type { InputFile } from '../files/list-files.ts';
+import { decodeWindows1252 } from './windows-1252.ts';
 
 /** In every other encoding a line end is one byte, so a file is cut into lines first and decoded then. */
 export type Utf16 = 'utf-16le' | 'utf-16be';
@@ -13,7 +14,11 @@ const NOT_TEXT: [magic: RegExp, kind: string, remedy: string][] = [
   [/^(\xff\xfe\0\0|\0\0\xfe\xff|([^\0]\0\0\0){2}|(\0\0\0[^\0]){2})/, 'UTF-32 text or binary data', 'Save it as UTF-8'],
   [/^PK\cC\cD/, 'a zip archive or an Excel workbook', 'Unpack it, or save the sheet as CSV'],
   [/^\xd0\xcf\cQ\xe0/, 'an Excel or Word file', 'Save it as CSV or plain text'],
-  [/^(BZh\d1AY&SY|\xfd7zXZ\0|\(\xb5\/\xfd|7z\xbc\xaf)/, 'compressed, but not with gzip', 'Unpack it first'],
+  [
+    /^(\xfd7zXZ\0|7z\xbc\xaf|\cD"M\cX|BZh\d1AY&SY|\(\xb5\/\xfd)/,
+    'compressed twice, or not with gzip, zstd or bzip2',
+    'Unpack it first',
+  ],
   [/^[^]{257}ustar(\0| {2}\0)/, 'a tar archive', 'Unpack it first'],
   [/^PAR1\cU/, 'a Parquet file', 'Read it with parquetFile, or as a table'],
   [/^%PDF-\d/, 'a PDF document', 'Save it as plain text'],
@@ -80,14 +85,16 @@ function readsAsText(head: Buffer, encoding: Utf16): boolean {
   return ascii >= text.length * neededShare && ascii > swapped && !NOT_IN_TEXT.test(text);
 }
 
-/** The same stream, with UTF-16 turned into UTF-8. */
-export function fromUtf16(reader: ByteReader, encoding: Utf16 | undefined, name: string): ByteReader {
+/** The same stream, turned into UTF-8 from the `encoding`, if there is one. */
+export function inUtf8(reader: ByteReader, encoding: string | undefined, name: string): ByteReader {
   if (encoding === undefined) return reader;
   const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   function decode(piece?: Buffer): Buffer {
+    if (encoding === 'windows-1252') return Buffer.from(piece ? decodeWindows1252(piece) : '');
     try {
       return Buffer.from(decoder.decode(piece, { stream: piece !== undefined }));
     } catch {
+      if (!decoder.encoding.startsWith('utf-16')) throw new InputError(`${name} is not valid ${encoding}.`);
       throw new InputError(`${name} begins as UTF-16, but is damaged or cut short: it holds half of a character.`);
     }
   }

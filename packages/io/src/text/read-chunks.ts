@@ -2,10 +2,10 @@
 // Each step hands on a clean file's bytes untouched.
 import { type InputError, lineError } from '../errors.ts';
 import { peek, readerOf, type ByteReader } from '../files/byte-reader.ts';
-import { compressionOf, decompress } from '../files/compression.ts';
+import { compressionOf, decompress } from '../files/compression/compression.ts';
 import type { Split } from '../files/split-files.ts';
 import { clean } from './clean.ts';
-import { detectUtf16, fromUtf16, HEAD_BYTES } from './encoding.ts';
+import { detectUtf16, inUtf8, HEAD_BYTES } from './encoding.ts';
 import { afterLine, unifyLineEnds } from './line-ends.ts';
 import { fileOrigin, streamOrigin, type Origin } from './origin.ts';
 import { TextChunk, type Reporting } from './text-chunk.ts';
@@ -17,6 +17,8 @@ export interface ReadOptions extends Reporting {
   chunkBytes?: number;
   /** Leaves CR and CRLF as they are, for CSV, where they may be part of a quoted cell. */
   keepLineEnds?: boolean;
+  /** `false` adds no line end to a last line that has none. */
+  endLastLine?: boolean;
 }
 
 const CHUNK_BYTES = 2 ** 20;
@@ -29,7 +31,7 @@ export function* readChunks(split: Split, options: ReadOptions = {}): Generator<
   const end = text.nextLineStart(split.end);
   if (start >= end) return;
   const chunkBytes = Math.min(options.chunkBytes ?? CHUNK_BYTES, file.compression ? Infinity : end - start + 1);
-  yield* decode(text.open(start, end), fileOrigin(text, start, end), { ...options, chunkBytes });
+  yield* decode(text.open(start, end, options.onRead), fileOrigin(text, start, end), { ...options, chunkBytes });
 }
 
 export interface StreamOptions extends ReadOptions {
@@ -51,7 +53,7 @@ export function* chunksOf(
       [head, reader] = peek(reader, HEAD_BYTES);
       const compression = compressionOf(head);
       if (compression) [head, reader] = peek((reader = decompress(reader, compression, name)), HEAD_BYTES);
-      reader = fromUtf16(reader, detectUtf16(head, name), name);
+      reader = inUtf8(reader, detectUtf16(head, name), name);
     }
   } catch (error) {
     reader.close();
@@ -68,7 +70,7 @@ function* decode(reader: ByteReader, origin: Origin, options: ReadOptions): Gene
   }
 
   try {
-    for (const raw of wholeLines(reader, options.chunkBytes ?? CHUNK_BYTES)) {
+    for (const raw of wholeLines(reader, options.chunkBytes ?? CHUNK_BYTES, options.endLastLine)) {
       const block = options.keepLineEnds ? raw : unifyLineEnds(raw);
       const place = origin.enter(block);
       let fault: { linesBefore: number; error: InputError } | undefined;

@@ -11,6 +11,8 @@ export interface Reporting {
   onBadLine?(error: InputError): void;
   /** Told of each line that `skipHeader` passes over. */
   onHeaderLine?(): void;
+  /** Told how many more bytes of the split have been read. */
+  onRead?(bytes: number): void;
 }
 
 /** Where a chunk lies in its file. Finding out means reading, so each answer waits until it is asked for. */

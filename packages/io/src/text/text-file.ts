@@ -2,7 +2,7 @@ import { lineError } from '../errors.ts';
 import { fill, openFile, piecesOf, withReader, type ByteReader } from '../files/byte-reader.ts';
 import type { InputFile } from '../files/list-files.ts';
 import { LIMITS } from '../limits.ts';
-import { detectUtf16, fromUtf16, HEAD_BYTES, type Utf16 } from './encoding.ts';
+import { detectUtf16, inUtf8, HEAD_BYTES, type Utf16 } from './encoding.ts';
 import { countLineEnds, CR, LF } from './line-ends.ts';
 import { LineTooLong, wholeLines } from './whole-lines.ts';
 import { signAgainstWindows1252 } from './windows-1252.ts';
@@ -33,8 +33,8 @@ export class TextFile {
     this.encoding = file.encoding && (isUtf8 ? 'utf-8' : file.encoding);
   }
 
-  open(start = 0, end = this.file.size): ByteReader {
-    return fromUtf16(openFile(this.file, start, end), this.utf16, this.file.name);
+  open(start = 0, end = this.file.size, onRead?: (bytes: number) => void): ByteReader {
+    return inUtf8(openFile(this.file, start, end, onRead), this.utf16, this.file.name);
   }
 
   /** Where the first line at or after `position` begins. Two ranges that meet agree on this, so no line is lost. */

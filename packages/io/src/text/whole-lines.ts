@@ -16,7 +16,7 @@ export class LineTooLong extends Error {
  * Cuts a stream into blocks of whole lines, of about `blockBytes` each, and ends a last line that has no end.
  * The blocks share one buffer, which grows when a line does not fit.
  */
-export function* wholeLines(reader: ByteReader, blockBytes: number): Generator<Buffer> {
+export function* wholeLines(reader: ByteReader, blockBytes: number, endLastLine = true): Generator<Buffer> {
   // One byte is kept free for that last LF.
   let buffer = Buffer.allocUnsafeSlow(Math.min(blockBytes, LIMITS.lineBytes) + 1);
   let held = 0;
@@ -40,6 +40,6 @@ export function* wholeLines(reader: ByteReader, blockBytes: number): Generator<B
     }
   }
   if (held === 0) return;
-  if (buffer[held - 1] !== LF && buffer[held - 1] !== CR) buffer[held++] = LF;
+  if (endLastLine && buffer[held - 1] !== LF && buffer[held - 1] !== CR) buffer[held++] = LF;
   yield buffer.subarray(0, held);
 }

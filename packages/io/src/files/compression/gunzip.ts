@@ -2,8 +2,8 @@
 // the native handle under a Gunzip stream, the way `gunzipSync` does inside.
 import { createRequire } from 'node:module';
 import type { Gunzip } from 'node:zlib';
-import { InputError } from '../errors.ts';
-import type { ByteReader } from './byte-reader.ts';
+import { InputError } from '../../errors.ts';
+import type { ByteReader } from '../byte-reader.ts';
 
 type Span = [bytes: Uint8Array, offset: number, length: number];
 
