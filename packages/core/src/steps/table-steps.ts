@@ -9,7 +9,6 @@ import {
   type TableFormat,
 } from '@kindling/io';
 import type { CsvSplit } from '@kindling/io/csv';
-import { flatMap } from 'ix/iterable/operators/flatmap';
 import type { Step, StepTask } from '../model/step.ts';
 import type { Batches } from '../values/batches.ts';
 import { type Counting, progressThrough, ReadTally } from './read-tally.ts';
@@ -59,25 +58,29 @@ export class CsvStep<T> implements Step<never, unknown, CsvSplit[]> {
   }
 }
 
-export class JsonStep implements Step<never, unknown, (Split & { isDocument: boolean })[]> {
+type JsonSplit = Split & { isDocument: boolean };
+
+export class JsonStep implements Step<never, unknown, JsonSplit[]> {
   constructor(
     private readonly bigIntegers: 'bigint' | 'string' | undefined,
     private readonly counting: Counting,
   ) {}
 
-  *compute(_inputs: unknown, task: StepTask, splits: (Split & { isDocument: boolean })[]): Batches<unknown> {
+  *compute(_inputs: unknown, task: StepTask, splits: JsonSplit[]): Batches<unknown> {
     const tally = new ReadTally(task, this.counting, splits);
-    const { readValues } = readers.json();
-    yield* tally.watch(
-      flatMap((split: (typeof splits)[0]) => readValues(split, this.bigIntegers, tally.reporting))(splits),
-    );
+    yield* tally.watch(this.read(splits, task, tally.reporting));
+  }
+
+  private *read(splits: JsonSplit[], { skimmer }: StepTask, reporting: CellReporting): Batches<unknown> {
+    for (const split of splits)
+      yield* readers.json().readValues(split, this.bigIntegers, reporting, (batches) => skimmer.skim(batches));
   }
 }
 
 export class ParquetStep implements Step<never, unknown, Split[]> {
   *compute(_inputs: unknown, task: StepTask, splits: Split[]): Batches<unknown> {
     const onRead = progressThrough(splits, task);
-    for (const split of splits) yield* readers.parquet().readRecords(split as never, { onRead });
+    for (const split of splits) yield* task.skimmer.skim(readers.parquet().readRecords(split as never, { onRead }));
   }
 }
 

@@ -1,3 +1,5 @@
+import type { CellBatch } from '../table/cell-batch.ts';
+import { rowMaker } from '../table/row-maker.ts';
 import type { CsvSplit } from './plan-csv.ts';
 import { type CsvReadOptions, readCells } from './read-cells.ts';
 
@@ -9,18 +11,17 @@ export interface CsvBatch {
   lineNumberOf(rowIndex: number): number;
 }
 
+const cellOf = (cells: CellBatch, row: number, column: number): string => cells.cell(row, column);
+
 /** The rows of a split as objects. A batch is valid until the next is read. */
 export function* readCsv(split: CsvSplit, options: CsvReadOptions = {}): Generator<CsvBatch> {
-  const names = split.fields.map(([name]) => name);
-  // Rows are copies of one template, which gives them one shape, and makes `__proto__` a field like any other.
-  const template = Object.fromEntries(names.map((name) => [name, '']));
+  const makeRow = rowMaker(
+    split.fields.map(([name]) => name),
+    cellOf,
+  );
   for (const cells of readCells(split, options)) {
-    const rows: Record<string, string>[] = [];
-    for (let index = 0; index < cells.rows; index++) {
-      const row = { ...template };
-      for (let field = 0; field < names.length; field++) row[names[field]] = cells.cell(index, field);
-      rows.push(row);
-    }
+    const rows = new Array<Record<string, string>>(cells.rows);
+    for (let index = 0; index < rows.length; index++) rows[index] = makeRow(cells, index) as Record<string, string>;
     if (rows.length === 0) continue;
     yield {
       rows,

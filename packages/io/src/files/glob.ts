@@ -8,8 +8,14 @@ export function matchesUnder(base: string, pattern: string, isHidden: (name: str
   // With `**` they are files only, or a folder's files would be read twice.
   const options = { cwd: base, noext: true, nodir: pattern.includes('**'), windowsPathsNoEscape: sep === '\\' };
   const glob = new Glob(pattern, options);
-  const spelledOut = glob.patterns.flatMap((one) => one.globString().split('/')).filter(isHidden);
-  const isWanted = (name: string): boolean => !isHidden(name) || spelledOut.some((part) => minimatch(name, part));
+  const patterns = glob.patterns.map((one) => one.globString().split('/'));
+  const isWanted = (name: string, index: number, names: string[]): boolean =>
+    !isHidden(name) ||
+    patterns.some((parts) => {
+      // A name after `**` has its place from the end.
+      const part = parts.slice(0, index + 1).includes('**') ? parts.at(index - names.length) : parts[index];
+      return part !== undefined && isHidden(part) && minimatch(name, part);
+    });
   return glob
     .walkSync()
     .map((path) => path.split(sep))

@@ -40,9 +40,10 @@ export function* readValues(
   split: JsonSplit,
   bigIntegers: BigIntegers | undefined,
   reporting: Reporting,
+  skim = <T>(batches: Iterable<T>): Iterable<T> => batches,
 ): Generator<unknown[]> {
   let hasWarned = false;
-  for (const { file, texts, lineNumber } of jsonTexts(split, reporting)) {
+  for (const { file, texts, lineNumber } of skim(jsonTexts(split, reporting))) {
     const values: unknown[] = [];
     let index = 0;
     const warn = (digits: string): void => {

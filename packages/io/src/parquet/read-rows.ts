@@ -4,6 +4,7 @@ import { isListLike, isMapLike } from 'hyparquet/src/schema.js';
 import { formatRow } from '../cells.ts';
 import type { InputFile } from '../files/list-files.ts';
 import { type Split, splitFiles } from '../files/split-files.ts';
+import { rowMaker } from '../table/row-maker.ts';
 import { type RowSource, stringBatches } from '../table/string-cells.ts';
 import { indexesOf, type PlanOptions, type TableForm, type TableHead } from '../table/table-form.ts';
 import { cellOf, type FieldPath, valueAt } from '../table/value-cells.ts';
@@ -108,18 +109,14 @@ export function* readRecords(split: ParquetSplit, reporting: Reporting): Generat
   const names = split.fields.map(([name]) => name);
   const { bigintColumns } = ParquetFile.of(split.file);
   const staysBig = split.fields.map(([, path]) => bigintColumns.includes(path[0]));
-  // Rows are copies of one template, which gives them one shape, and makes `__proto__` a field like any other.
-  const template: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, null]));
+  const makeRow = rowMaker(names, (columns: unknown[][], row, i) => ownValue(columns[i][row], staysBig[i]));
   for (const { rows, columns } of batchesOf(
     split,
     split.fields.map(([, path]) => path),
     reporting,
   )) {
     const records = new Array<object>(rows);
-    for (let row = 0; row < rows; row++) {
-      const record = (records[row] = { ...template });
-      for (let i = 0; i < names.length; i++) record[names[i]] = ownValue(columns[i][row], staysBig[i]);
-    }
+    for (let row = 0; row < rows; row++) records[row] = makeRow(columns, row);
     yield records;
   }
 }
