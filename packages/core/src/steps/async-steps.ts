@@ -3,7 +3,7 @@ import { KindlingError } from '../errors.ts';
 import { RecordBuffer } from '../spill/record-buffer.ts';
 import { type Batches, Records } from '../values/batches.ts';
 import type { Step, StepTask } from '../model/step.ts';
-import { lineOf } from './save-steps.ts';
+import { lineOf } from './save-formats.ts';
 
 /** How many results may wait for a slower one before them. */
 const MAX_AHEAD = 4096;

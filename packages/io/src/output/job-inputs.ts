@@ -2,7 +2,7 @@
 import { fstatSync, statSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
 import { attempt } from '../disk/leftovers.ts';
-import { expandGlob, isGlob } from '../files/glob.ts';
+import { expandGlob, isGlob } from '../files/paths.ts';
 import { realPath } from './real-path.ts';
 
 interface JobInputs {
