@@ -25,7 +25,8 @@ const packages = {
 const folders = {
   'packages/core/src': ['values', 'model', 'shared', 'spill', 'steps', 'task scheduler', 'rdd', 'context'],
   'packages/closure/src': ['analyse', 'pack unpack'],
-  'packages/io/src': ['disk', 'files', 'text output', 'csv'],
+  'packages/io/src': ['disk', 'files', 'text output', 'table', 'csv json parquet'],
+  'packages/tables/src': ['columns', 'rows', 'open'],
   'packages/explain/src': ['model', 'terminal report'],
   'packages/joins/src/similarity': ['input', 'token-ordering', 'rid-pairs', 'record-join'],
 };

@@ -9,11 +9,8 @@ export * from './steps/async-steps.ts';
 export * from './steps/combine-steps.ts';
 export * from './steps/group-step.ts';
 export * from './steps/join-step.ts';
-<<<<<<< Updated upstream
 export { KeySampleStep } from './steps/key-sample-step.ts';
-=======
 export * from './steps/parquet-format.ts';
->>>>>>> Stashed changes
 export * from './steps/partition-steps.ts';
 export { mergeTallies } from './steps/read-tally.ts';
 export * from './steps/record-steps.ts';
