@@ -19,7 +19,7 @@ import { type Counting, progressThrough, ReadTally } from './read-tally.ts';
 export class FramesStep implements Step<never, unknown, Uint8Array[]> {
   *compute(_inputs: unknown, task: StepTask, frames: Uint8Array[]): Batches<unknown> {
     for (const [index, frame] of task.skimmer.skim(frames.entries())) {
-      task.progress(index / frames.length);
+      task.progress((index + 1) / frames.length);
       yield decodeFrame(frame);
     }
   }
