@@ -174,6 +174,7 @@ for (const options of [{ master: 'local[2]' }, { master: 'inline' }]) {
       }
     });
     const error = await caught.repartition(2).first();
+    t.regex(error.stack.split('\n')[1], /class-records.test.ts:\d+/);
     t.deepEqual(
       [error instanceof RangeError, error.cause instanceof TypeError, error.cause.code],
       [true, true, 'ERR_INVALID_URL'],

@@ -41,6 +41,11 @@ b\`.length
   t.deepEqual([linesOf(stdout), stderr], [['{ total: 2, more: 1 }', '3', 'small'], '']);
 });
 
+test('from a pipe that has closed, every statement runs, up to a last one that waits', async (t) => {
+  const { status, stdout } = await shell('1\nawait sc.range(0, 2).count()\n3\nawait sc.range(0, 4).count()');
+  t.deepEqual([status, linesOf(stdout)], [0, ['1', '2', '3', '4']]);
+});
+
 test('it goes on after an error, and stops at .exit', async (t) => {
   const { stdout, stderr } = await shell(`
     const = 1

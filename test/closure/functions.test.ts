@@ -98,6 +98,20 @@ test('new Function, and sloppy code', async (t) => {
   t.is((await roundTrip(new Function('return this')))(), globalThis);
 });
 
+test('a function stays as strict or as sloppy as it was', async (t) => {
+  const body = 'return function () { try { Object.freeze({}).x = 1; return "sloppy"; } catch { return "strict"; } }';
+  const copies = await roundTrip([new Function(body)(), new Function(`"use strict"; ${body}`)()]);
+  t.deepEqual(
+    copies.map((fn) => fn()),
+    ['sloppy', 'strict'],
+  );
+});
+
+test('a captured error keeps its stack', async (t) => {
+  const error = new TypeError('captured');
+  t.deepEqual((await roundTrip(() => [error instanceof TypeError, error.stack]))(), [true, error.stack]);
+});
+
 test('globals of a script, lexical or not', async (t) => {
   const fn = runInThisContext(
     'const lexical = 1; var declared = 2; globalThis.assigned = 3; () => lexical + declared + assigned',

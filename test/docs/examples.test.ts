@@ -66,7 +66,7 @@ for (const { place, code } of examples) {
 test('every public method of RDD and Context has an example', (t) => {
   const classes = sources
     .filter((file) => /core.src.(rdd|context)./.test(file))
-    .map((file) => readFileSync(join(root, file), 'utf8'));
+    .map((file) => readFileSync(join(root, file), 'utf8').replace(/^(export )?interface [^]*?^\}/gm, ''));
   const methods = classes.flatMap((text) => [
     ...text.matchAll(/(\/\*\*(?:(?!\*\/)[^])*\*\/\n)(?: *\/\/.*\n)? {2}(?:async )?(\w+)[<(]/g),
   ]);

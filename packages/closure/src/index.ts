@@ -6,7 +6,7 @@
 //   modules/  compiles a module of the user's, for a worker to load what cannot be copied
 //   instances/  numbers the user's classes and opens their private fields, so that records can be instances
 //   sites/    leads from a stack frame back to the user's own line
-export { classWithId, idOfFieldFunction, usersClassOf } from './instances/class-ids.ts';
+export { classWithId, idOfFieldFunction, isDriver, usersClassOf } from './instances/class-ids.ts';
 export { type PrivateState, privateStateOf } from './instances/private-fields.ts';
 export { readingInBulk, writingInBulk } from './instances/through-inspector.ts';
 export { rememberAnalysesIn } from './pack/analyses.ts';

@@ -12,6 +12,8 @@ export function becomeWorker(): void {
   isWorker = true;
 }
 
+export const isDriver = (): boolean => !isWorker;
+
 export function adoptClass(id: number, maker: object): void {
   ids.set(maker, id);
   classes.set(id, maker as AnyFunction);

@@ -6,7 +6,7 @@ import { ownRequire } from '../loaders.ts';
 import type * as Modules from '../modules/index.ts';
 import { isKindlingBundle, isUserFile } from '../places.ts';
 import { siteInFunction } from '../sites/script-names.ts';
-import { rememberSourceMap } from '../sites/source-maps.ts';
+import { rememberSourceMap, type Site } from '../sites/source-maps.ts';
 import { isObject, nativeName } from './built-ins.ts';
 import type { Refusal, Trail } from './unsendable.ts';
 
@@ -26,13 +26,16 @@ export async function arrangeToLoad({ trail: refused, reason }: Refusal): Promis
     if (reason.mayBeLoaded === 'never') return false;
     if (!site || !isUserFile(site.file)) continue;
     if (reason.mayBeLoaded === 'in a package' && trail === refused) return false;
-    const { findLoadable }: typeof Modules = ownRequire('./closure-modules.cjs');
     // Whatever keeps it from being loaded, the refusal says what else to do.
     const search = await findLoadable(site, member).catch(() => undefined);
     if (search?.found) return remember(value, rest, search.found);
     if (!search || search.hasVariables) return false;
   }
   return false;
+}
+
+async function findLoadable(site: Site, member?: string): Promise<Modules.Search> {
+  return (ownRequire('./closure-modules.cjs') as typeof Modules).findLoadable(site, member);
 }
 
 /** The variable as the user wrote it, which a compiler may have made a member of a module's wrapper. */

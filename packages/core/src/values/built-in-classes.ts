@@ -1,4 +1,5 @@
 // Errors and URLs as records, and the built-in classes that a class of the user's may extend.
+import { isDriver, originalStack } from '@kindling/closure';
 import { type Base, defineFields, type Fields, type RecordClass } from './record-class.ts';
 
 const HIDDEN_IN_ERRORS = ['name', 'message', 'stack', 'cause', 'errors'] as const;
@@ -12,7 +13,9 @@ const ERROR: Base = {
   },
   write(error, fields) {
     for (const name of HIDDEN_IN_ERRORS.filter((name) => `.${name}` in fields)) {
-      const value = fields[`.${name}`];
+      const given = fields[`.${name}`];
+      const isFromWorker = name === 'stack' && isDriver() && String(given).includes('shipped-function');
+      const value = isFromWorker ? originalStack(given as string) : given;
       if (name !== 'name' || value !== Reflect.get(error, name)) {
         Object.defineProperty(error, name, { value, writable: true, configurable: true });
       }

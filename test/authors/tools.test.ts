@@ -1,8 +1,8 @@
-// What an author can ask of a running task: its own set-up, its progress and its profile.
+// What an author can ask for beside records: set-up on each worker, profiles, progress, and operators of their own.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { Context, perWorker } from 'kindling';
+import { Context, KindlingError, perWorker } from 'kindling';
 import { tempFolder } from '../support/command.ts';
 
 function contextFor(t, options) {
@@ -80,4 +80,19 @@ test('a histogram passes over what is missing', async (t) => {
       [2],
     ],
   );
+});
+
+test('an async operator names its RDDs after an await, and its refusals, and nothing else', async (t) => {
+  const sc = contextFor(t, { master: 'inline' });
+  const shares = (numbers, weigh) =>
+    numbers.context.operator('shares', async () => {
+      const total = await numbers.sum();
+      if (total === 0) throw new KindlingError('the total is 0.');
+      return numbers.map((n) => weigh(n) / total);
+    });
+  const pending = shares(sc.range(1, 4), (n) => n.missing.field);
+  const meanwhile = sc.range(1, 4).map(String);
+  await t.throwsAsync((await pending).collect(), { message: /^shares at .*tools.test.ts:\d+ failed/ });
+  await t.throwsAsync(shares(sc.range(0, 1), Number), { message: /^shares at .*:\d+: the total is 0/ });
+  t.regex(meanwhile.toDebugString(), /^\(2\) map at /);
 });
