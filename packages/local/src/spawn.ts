@@ -17,7 +17,8 @@ function heapLimitsFor(memoryShare: number): ResourceLimits {
   const share = memoryShare / MEBIBYTE;
   return {
     maxOldGenerationSizeMb: Math.max(160, share * 1.25),
-    maxYoungGenerationSizeMb: Math.min(192, Math.max(24, share / 6)),
+    // New objects are made in a third of this. A larger space no longer fits the processor's cache.
+    maxYoungGenerationSizeMb: Math.min(48, Math.max(24, share / 6)),
     // A long row of narrow steps is as many nested generators.
     stackSizeMb: 8,
   };

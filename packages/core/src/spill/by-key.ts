@@ -5,7 +5,7 @@ import type { Pair } from '../model/partitioner.ts';
 import type { StepTask } from '../model/step.ts';
 import type { Batches } from '../values/batches.ts';
 import { scramble } from '../values/hash.ts';
-import { hashesOf } from '../values/key-words.ts';
+import { hashWords } from '../values/key-words.ts';
 import { formatBytes, preview } from '../values/preview.ts';
 import { EncodedPairs } from './encoded-pairs.ts';
 import { FrameWriter } from './frame-writer.ts';
@@ -99,8 +99,11 @@ class Buckets {
   add(batch: PairBatch, side: number): void {
     // A new salt at each depth, or the keys of one bucket would stay together.
     const salt = Math.imul(this.depth + 1, 0x9e3779b9);
-    const runs = hashesOf(batch.keyWords());
-    for (let i = 0; i < runs.length; i++) runs[i] = (scramble(runs[i] ^ salt) & (BUCKETS - 1)) * this.sides + side;
+    const { words, starts, ends } = batch.keyWords();
+    const runs = new Int32Array(batch.length);
+    for (let i = 0; i < runs.length; i++) {
+      runs[i] = (scramble(hashWords(words, starts[i], ends[i]) ^ salt) & (BUCKETS - 1)) * this.sides + side;
+    }
     if (batch instanceof EncodedPairs) return this.writer.addEncoded(batch, runs);
     const pairs = batch.values().map((value, i) => [batch.keyAt(i), value]);
     let next = 0;

@@ -14,8 +14,8 @@ class CogroupTable extends GroupTable implements KeyedTable<Pair> {
       const batch: Pair[] = [];
       // Groups differ in size, so a batch is measured by its values.
       for (let values = 0; values < BATCH_RECORDS && key < keys.length; key++) {
-        const groups = sides.map((valuesOf) => valuesOf(key));
-        for (const group of groups) values += group.length;
+        const groups = sides.length === 1 ? [sides[0](key)] : sides.map((valuesOf) => valuesOf(key));
+        for (let side = 0; side < groups.length; side++) values += groups[side].length;
         batch.push([keys[key], sides.length === 1 ? groups[0] : groups]);
       }
       yield batch;

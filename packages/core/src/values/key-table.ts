@@ -1,4 +1,5 @@
-import { hashesOf, type KeyWords } from './key-words.ts';
+import { scramble } from './hash.ts';
+import { hashWords, type KeyWords } from './key-words.ts';
 import { sizeOfAll } from './size.ts';
 import { Tag } from './tokens.ts';
 import { WordBuffer } from './word-buffer.ts';
@@ -18,23 +19,29 @@ const detach = (key: unknown): unknown =>
 const CACHED_KEYS = 4096;
 const MAX_DIRECT = 2 ** 21;
 
+/** No token is 0, which marks a free slot, and none is this, which marks the stub of a long key. */
+const LONG = 15;
+const SHORT_WORDS = 3;
+
+const hashOfStub = (a: number, b: number, c: number): number =>
+  scramble(Math.imul(scramble(Math.imul(a, 0x9e3779b1) ^ b), 0x5bd1e995) ^ c);
+
 /** Numbers the distinct keys 0, 1, 2, … as `KeyIndex` does, but a batch at a time, and by comparing their words. */
 export class KeyTable {
   readonly keys: unknown[] = [];
   /**
-   * Open addressing. A slot is a key's hash and an entry, which is 0 while the slot is free. A key of one word is
-   * known by its hash, and its entry is its number plus one. Any other's is `~place`, where it stands in `longKeys`.
+   * Open addressing. A slot is four words: a key's stub, and its number. The stub of a key of up to three words, such
+   * as a number or a string of 8 characters, is those words, so that one read from memory settles a look-up. That of
+   * a longer key is `LONG`, its hash, and its place in `longKeys`.
    */
-  private slots = new Int32Array(2 * 64);
-  private hashed = 0;
-  /** For each longer key, its number and then its words. */
+  private slots = new Int32Array(4 * 64);
+  private usedSlots = 0;
   private readonly longKeys = new WordBuffer();
-  /** Kept only so that the compiler does not drop the reads of `warmUp`. */
-  protected touched = 0;
-
-  /** A whole number below `directLimit` is not hashed: its entry is at that index here. */
+  /** A whole number below `directLimit` needs no slot. Its key's number plus one is at that index here. */
   private direct = new Int32Array(0);
   private readonly directLimit: number;
+  /** Kept only so that the compiler does not drop the reads of `warmUp`. */
+  protected touched = 0;
 
   /** `memory` is what the whole task may hold. */
   constructor(memory: number) {
@@ -48,22 +55,20 @@ export class KeyTable {
   /** The number of each key. One that is unknown gets the next number, or with `find` -1. */
   number(batch: KeyBatch, unknownKeys: 'add' | 'find'): Int32Array {
     const keyWords = batch.keyWords();
-    const { words, starts, ends } = keyWords;
+    const { words, starts } = keyWords;
     const adds = unknownKeys === 'add';
     const numbers = new Int32Array(starts.length);
-    let hashes: Int32Array | undefined;
+    let stubs: Int32Array | undefined;
     for (let i = 0; i < numbers.length; i++) {
       const token = words[starts[i]];
       if ((token & 15) === Tag.Integer && token >>> 4 < this.directLimit) {
         numbers[i] = this.numberDirectly(token >>> 4, adds, batch, i);
         continue;
       }
-      hashes ??= this.warmUp(hashesOf(keyWords));
-      const slot = this.slotOf(hashes[i], words, starts[i], ends[i]);
-      const entry = this.slots[slot + 1];
-      if (entry > 0) numbers[i] = entry - 1;
-      else if (entry < 0) numbers[i] = this.longKeys.words[~entry];
-      else numbers[i] = adds ? this.add(slot, hashes[i], batch.keyAt(i), words, starts[i], ends[i]) : -1;
+      stubs ??= this.warmUp(stubsOf(keyWords), numbers.length);
+      const slot = this.slotOf(stubs, keyWords, i);
+      if (this.slots[slot] !== 0) numbers[i] = this.slots[slot + 3];
+      else numbers[i] = adds ? this.add(slot, batch.keyAt(i), stubs, keyWords, i) : -1;
     }
     return numbers;
   }
@@ -80,28 +85,36 @@ export class KeyTable {
     return (this.direct[key] = this.keys.push(key === 0 ? batch.keyAt(index) : key)) - 1;
   }
 
-  private slotOf(hash: number, words: Int32Array, start: number, end: number): number {
+  /** The slot that has key `i`, or the free one where it belongs. */
+  private slotOf(stubs: Int32Array, keyWords: KeyWords, i: number): number {
     const { slots } = this;
-    const mask = slots.length - 2;
-    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
-      const entry = slots[slot + 1];
-      if (entry === 0) return slot;
-      if (slots[slot] !== hash) continue;
-      if (entry > 0 ? end - start === 1 : startsWith(this.longKeys.words, ~entry + 1, words, start, end)) return slot;
+    const mask = slots.length - 4;
+    const a = stubs[4 * i];
+    const b = stubs[4 * i + 1];
+    const c = stubs[4 * i + 2];
+    for (let slot = (stubs[4 * i + 3] << 2) & mask; ; slot = (slot + 4) & mask) {
+      if (((slots[slot] ^ a) | (slots[slot + 1] ^ b)) !== 0) {
+        if (slots[slot] === 0) return slot;
+      } else if (a === LONG ? this.holdsAt(slots[slot + 2], keyWords, i) : slots[slot + 2] === c) return slot;
     }
   }
 
-  private add(slot: number, hash: number, key: unknown, words: Int32Array, start: number, end: number): number {
+  private holdsAt(place: number, { words, starts, ends }: KeyWords, i: number): boolean {
+    const held = this.longKeys.words;
+    for (let at = starts[i], end = ends[i]; at < end; at++) if (held[place++] !== words[at]) return false;
+    return true;
+  }
+
+  private add(slot: number, key: unknown, stubs: Int32Array, { words, starts, ends }: KeyWords, i: number): number {
     const { slots, longKeys } = this;
+    const isLong = stubs[4 * i] === LONG;
     const number = this.keys.push(detach(key)) - 1;
-    slots[slot] = hash;
-    slots[slot + 1] = end - start === 1 ? number + 1 : ~longKeys.length;
-    if (end - start > 1) {
-      longKeys.reserve(1);
-      longKeys.words[longKeys.length++] = number;
-      longKeys.copy(words, start, end);
-    }
-    if (4 * ++this.hashed > slots.length) this.grow();
+    slots[slot] = stubs[4 * i];
+    slots[slot + 1] = stubs[4 * i + 1];
+    slots[slot + 2] = isLong ? longKeys.length : stubs[4 * i + 2];
+    slots[slot + 3] = number;
+    if (isLong) longKeys.copy(words, starts[i], ends[i]);
+    if (++this.usedSlots > slots.length / 7) this.grow();
     return number;
   }
 
@@ -109,37 +122,54 @@ export class KeyTable {
    * A look-up in a large table mostly waits for memory. These loops are so short that the
    * processor waits for many slots and keys at once, and the look-ups then find them in its cache.
    */
-  private warmUp(hashes: Int32Array): Int32Array {
-    if (this.hashed < CACHED_KEYS) return hashes;
-    const { slots } = this;
-    const { words, length } = this.longKeys;
-    const mask = slots.length - 2;
+  private warmUp(stubs: Int32Array, count: number): Int32Array {
+    if (this.usedSlots < CACHED_KEYS) return stubs;
+    const { slots, longKeys } = this;
+    const mask = slots.length - 4;
     let touched = 0;
-    for (let i = 0; i < hashes.length; i++) touched |= slots[((hashes[i] << 1) & mask) + 1];
-    for (let i = 0; i < hashes.length && length > 0; i++) {
-      const entry = slots[((hashes[i] << 1) & mask) + 1];
-      // Place 0 for any entry but a long key's, with no branch to guess wrong.
-      touched |= words[~entry & (entry >> 31)];
+    for (let i = 0; i < count; i++) touched |= slots[(stubs[4 * i + 3] << 2) & mask];
+    for (let i = 0; i < count && longKeys.length > CACHED_KEYS; i++) {
+      const slot = (stubs[4 * i + 3] << 2) & mask;
+      // Place 0 for any slot but a long key's, with no branch to guess wrong.
+      touched |= longKeys.words[slots[slot + 2] & -Number(slots[slot] === LONG)];
     }
     this.touched = touched;
-    return hashes;
+    return stubs;
   }
 
   private grow(): void {
     const old = this.slots;
     const slots = (this.slots = new Int32Array(old.length * 2));
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+    const mask = slots.length - 4;
+    for (let from = 0; from < old.length; from += 4) {
+      if (old[from] === 0) continue;
+      const hash = old[from] === LONG ? old[from + 1] : hashOfStub(old[from], old[from + 1], old[from + 2]);
+      let slot = (hash << 2) & mask;
+      while (slots[slot] !== 0) slot = (slot + 4) & mask;
+      for (let word = 0; word < 4; word++) slots[slot + word] = old[from + word];
     }
   }
 }
 
-function startsWith(held: Int32Array, at: number, words: Int32Array, start: number, end: number): boolean {
-  for (let i = start; i < end; i++) if (held[at++] !== words[i]) return false;
-  return true;
+const sharedStubs = new WordBuffer();
+
+/** Four words for each key: its stub and its hash. They are valid until the next call. */
+function stubsOf({ words, starts, ends }: KeyWords): Int32Array {
+  sharedStubs.reserve(4 * starts.length);
+  const stubs = sharedStubs.words;
+  for (let i = 0; i < starts.length; i++) {
+    const start = starts[i];
+    const end = ends[i];
+    if (end - start > SHORT_WORDS) {
+      stubs[4 * i] = LONG;
+      stubs[4 * i + 1] = stubs[4 * i + 3] = hashWords(words, start, end);
+      continue;
+    }
+    // A key of one or two words repeats its last.
+    const first = (stubs[4 * i] = words[start]);
+    const middle = (stubs[4 * i + 1] = words[(start + end) >>> 1]);
+    const last = (stubs[4 * i + 2] = words[end - 1]);
+    stubs[4 * i + 3] = hashOfStub(first, middle, last);
+  }
+  return stubs;
 }

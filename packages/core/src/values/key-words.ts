@@ -3,6 +3,7 @@
 import { scramble } from './hash.ts';
 import { isDate, isPlainObject, MAX_DEPTH } from './kinds.ts';
 import { classOfKey, keyRefusal } from './order.ts';
+import { isSameList } from './shapes.ts';
 import { CONSTANTS, Tag } from './tokens.ts';
 import { WordBuffer } from './word-buffer.ts';
 
@@ -13,9 +14,27 @@ export interface KeyWords {
   ends: Int32Array;
 }
 
+/** An object's field names, as they came and sorted. A number stands for the sorted ones, while there are numbers left. */
+interface FieldList {
+  names: string[];
+  sorted: string[];
+  number?: number;
+}
+
+const MAX_NUMBERED_LISTS = 1024;
+const listNumbers = new Map<string, number>();
+
+function fieldListOf(names: string[]): FieldList {
+  const sorted = names.toSorted();
+  const text = JSON.stringify(sorted);
+  if (!listNumbers.has(text) && listNumbers.size < MAX_NUMBERED_LISTS) listNumbers.set(text, listNumbers.size);
+  return { names, sorted, number: listNumbers.get(text) };
+}
+
+/** Its words mean the same only within one thread. */
 export class KeyWriter extends WordBuffer {
-  /** The fields of the last object, as they came and sorted. The next one mostly has the same. */
-  private lastFields = { names: [] as string[], sorted: [] as string[] };
+  /** For each depth, the fields of the last object. The next one mostly has the same. */
+  private readonly lastLists: FieldList[] = [];
 
   write(key: unknown, depth: number): void {
     if (typeof key === 'string') this.writeString(key);
@@ -41,7 +60,7 @@ export class KeyWriter extends WordBuffer {
       this.write(key.getTime(), depth);
     } else {
       const kind = classOfKey(key);
-      this.writeToken(Tag.Shaped, 0);
+      this.writeToken(Tag.Packed, 1);
       this.writeString(kind.name);
       this.writeFields(kind.fieldsOf(key), depth + 1);
     }
@@ -49,28 +68,23 @@ export class KeyWriter extends WordBuffer {
 
   private writeFields(key: Record<string, unknown>, depth: number): void {
     const names = Object.keys(key);
-    const last = this.lastFields.names;
-    if (names.length !== last.length || names.some((name, i) => name !== last[i])) {
-      this.lastFields = { names, sorted: names.toSorted() };
-    }
-    this.writeToken(Tag.Fields, names.length);
-    for (const name of this.lastFields.sorted) {
-      this.writeString(name);
-      this.write(key[name], depth);
+    let list = this.lastLists[depth];
+    if (!list || !isSameList(list.names, names)) list = this.lastLists[depth] = fieldListOf(names);
+    const { sorted, number } = list;
+    if (number !== undefined) this.writeToken(Tag.Shaped, number);
+    else this.writeToken(Tag.Fields, names.length);
+    for (let i = 0; i < sorted.length; i++) {
+      if (number === undefined) this.writeString(sorted[i]);
+      this.write(key[sorted[i]], depth);
     }
   }
 }
 
-/** No two keys of one word hash alike, since each step of the hash can be undone. */
-export function hashesOf({ words, starts, ends }: KeyWords): Int32Array {
-  const hashes = new Int32Array(starts.length);
-  for (let i = 0; i < hashes.length; i++) {
-    let hash = 0;
-    for (let at = starts[i], end = ends[i]; at < end; at++) {
-      hash = Math.imul(hash ^ words[at], 0x5bd1e995);
-      hash ^= hash >>> 15;
-    }
-    hashes[i] = scramble(hash);
+export function hashWords(words: Int32Array, start: number, end: number): number {
+  let hash = 0;
+  for (let at = start; at < end; at++) {
+    hash = Math.imul(hash ^ words[at], 0x5bd1e995);
+    hash ^= hash >>> 15;
   }
-  return hashes;
+  return scramble(hash);
 }

@@ -12,6 +12,12 @@ const KEPT_SHAPES = 4096;
 /** A shape as a frame names it: the id of its class, or null for a plain object, and its fields in order. */
 type Description = [classId: number | string | null, ...names: string[]];
 
+export function isSameList(a: string[], b: string[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 export class Shape {
   private current: ShapeCode;
   private uses = 0;
@@ -31,9 +37,7 @@ export class Shape {
   }
 
   is(classId: Description[0], names: string[]): boolean {
-    if (this.names.length !== names.length || this.classId !== classId) return false;
-    for (let i = 0; i < names.length; i++) if (this.names[i] !== names[i]) return false;
-    return true;
+    return this.classId === classId && isSameList(this.names, names);
   }
 }
 

@@ -2,9 +2,9 @@
 // that are ordered as `compareKeys` orders the keys, and those are radix-sorted, four bytes at a time.
 import { MAX_DEPTH } from './kinds.ts';
 import { compareKeys, KINDS } from './order.ts';
-import { radixSort } from './radix-sort.ts';
+import { type Columns, radixSort } from './radix-sort.ts';
 import { CONSTANTS } from './tokens.ts';
-import { WordBuffer } from './word-buffer.ts';
+import { LONG_STRING, WordBuffer } from './word-buffer.ts';
 
 /** Ends a string or an array, and is less than anything that could go on in its place. */
 const END = 0;
@@ -12,51 +12,54 @@ const END = 0;
 const leadOf = (kind: number): number => 2 * kind + 1;
 const CONSTANT_LEADS = [leadOf(KINDS.undefined), leadOf(KINDS.null), leadOf(KINDS.boolean), leadOf(KINDS.boolean) + 1];
 
-/** The keys of a sort, as bytes. Each starts on a word, and no key's bytes begin with all those of another. */
+const ESCAPED = /[^\x20-\x7f]/;
+
+/** The keys of a sort, as bytes. Each starts with a word that holds its position. No key's bytes begin with all those of another. */
 export class SortKeys extends WordBuffer {
-  private readonly ends = new WordBuffer();
+  private readonly starts = new WordBuffer();
   /** False once a key has come that has no bytes, such as an object. The keys must then be compared. */
   complete = true;
 
   get heldBytes(): number {
-    return 4 * (this.length + this.ends.length);
+    return 4 * (this.length + this.starts.length);
   }
 
   add(keys: unknown[]): void {
-    const { ends } = this;
-    ends.reserve(keys.length);
+    const { starts } = this;
+    starts.reserve(keys.length + 1);
     for (let i = 0; i < keys.length && this.complete; i++) {
-      let end = this.write(keys[i], 4 * this.length, 0);
+      const start = this.length;
+      this.reserve(1);
+      this.words[start] = starts.length;
+      let end = this.write(keys[i], 4 * start + 4, 0);
       while (end % 4 !== 0) this.bytes[end++] = 0;
-      ends.words[ends.length++] = this.length = end / 4;
+      this.length = end / 4;
+      starts.words[starts.length++] = start;
     }
   }
 
   /** The positions of the keys in sorted order. Equal keys stay in the order in which they came. */
   order(ascending: boolean): Uint32Array {
-    const { view } = this;
-    const { words: ends, length: count } = this.ends;
-    const startOf = (key: number): number => (key === 0 ? 0 : ends[key - 1]);
-    const [order, digits] = [positions(count), new Uint32Array(count)];
-    const [columns, spare] = [
-      { order, digits },
-      { order: new Uint32Array(count), digits: new Uint32Array(count) },
-    ];
-    const flip = ascending ? 0 : -1;
-    // Ranges whose keys agree in their first `level` words, as start, end and level.
-    const ties = count > 1 ? [0, count, 0] : [];
+    const { words, starts } = this;
+    const count = starts.length;
+    starts.words[count] = this.length;
+    // While it is sorted, the order holds where each key starts, which saves a look-up for each digit.
+    const columns = { order: new Uint32Array(starts.words.subarray(0, count)), digits: new Uint32Array(count) };
+    const spare = { order: new Uint32Array(count), digits: new Uint32Array(count) };
+    const { order } = columns;
+    // Ranges whose keys agree before the word `level`, as start, end and level.
+    const ties = count > 1 ? [0, count, 1] : [];
     while (ties.length > 0) {
       const level = ties.pop()!;
       const end = ties.pop()!;
       const start = ties.pop()!;
-      if (startOf(order[start]) + level === ends[order[start]]) continue;
-      for (let i = start; i < end; i++) digits[i] = view.getInt32(4 * (startOf(order[i]) + level)) ^ flip;
+      const areEqual = order[start] + level === starts.words[words[order[start]] + 1];
+      if (areEqual) continue;
+      readDigits(words, level, ascending ? 0 : -1, columns, start, end);
       radixSort(columns, spare, start, end);
-      for (let from = start, to = start; from < end; from = to) {
-        while (to < end && digits[to] === digits[from]) to++;
-        if (to - from > 1) ties.push(from, to, level + 1);
-      }
+      findTies(columns.digits, start, end, level + 1, ties);
     }
+    for (let i = 0; i < count; i++) order[i] = words[order[i]];
     return order;
   }
 
@@ -77,18 +80,19 @@ export class SortKeys extends WordBuffer {
     return at + 1;
   }
 
-  /** A code below 127 takes one byte, and any other three, of which the first is greater. */
+  /** Most of ASCII stands for itself. Any other code takes three bytes, of which the first is less or greater. */
   private writeText(text: string, at: number): number {
-    const bytes = this.roomFor(at, 2 + 3 * text.length);
+    const isCopied = text.length >= LONG_STRING && !ESCAPED.test(text);
+    const bytes = this.roomFor(at, 2 + (isCopied ? 1 : 3) * text.length);
     bytes[at++] = leadOf(KINDS.string);
-    for (let i = 0; i < text.length; i++) {
+    if (isCopied) at += bytes.write(text, at, text.length, 'latin1');
+    for (let i = 0; i < text.length && !isCopied; i++) {
       const code = text.charCodeAt(i);
-      if (code < 0x7f) bytes[at++] = code + 1;
-      else {
-        bytes[at++] = 0x80;
+      if (code < 0x20 || code > 0x7f) {
+        bytes[at++] = code < 0x20 ? 1 : 0x80;
         bytes[at++] = code >>> 8;
-        bytes[at++] = code;
       }
+      bytes[at++] = code;
     }
     bytes[at] = END;
     return at + 1;
@@ -110,6 +114,28 @@ export class SortKeys extends WordBuffer {
     this.length = (at + 3) >>> 2;
     this.reserve(1 + (count >>> 2));
     return this.bytes;
+  }
+}
+
+/** Reads one word of each key in the range, with its first byte highest. */
+function readDigits(
+  words: Int32Array,
+  level: number,
+  flip: number,
+  { order, digits }: Columns,
+  start: number,
+  end: number,
+): void {
+  for (let i = start; i < end; i++) {
+    const word = words[order[i] + level];
+    digits[i] = ((word << 24) | ((word & 0xff00) << 8) | ((word >>> 8) & 0xff00) | (word >>> 24)) ^ flip;
+  }
+}
+
+function findTies(digits: Uint32Array, start: number, end: number, level: number, ties: number[]): void {
+  for (let from = start, to = start; from < end; from = to) {
+    while (to < end && digits[to] === digits[from]) to++;
+    if (to - from > 1) ties.push(from, to, level);
   }
 }
 

@@ -1,7 +1,7 @@
 import { Tag, tokenOf, wordsFor } from './tokens.ts';
 
 /** From this length on, one call into Node copies a string faster than a loop does. */
-const LONG_STRING = 28;
+export const LONG_STRING = 28;
 
 /** A growing row of words, to which numbers and strings are written as tokens. Equal strings give equal words. */
 export class WordBuffer {
@@ -70,14 +70,18 @@ export class WordBuffer {
   private copyLatin1(text: string, count: number): boolean {
     const { words } = this;
     let at = this.length + 1;
+    let i = 0;
+    for (; i + 4 <= count; i += 4) {
+      const even = text.charCodeAt(i) | (text.charCodeAt(i + 2) << 16);
+      const odd = text.charCodeAt(i + 1) | (text.charCodeAt(i + 3) << 16);
+      if (((even | odd) & 0xff00ff00) !== 0) return false;
+      words[at++] = even | (odd << 8);
+    }
     let word = 0;
-    for (let i = 0; i < count; i++) {
+    for (let shift = 0; i < count; i++, shift += 8) {
       const code = text.charCodeAt(i);
       if (code > 0xff) return false;
-      word |= code << (8 * (i & 3));
-      if ((i & 3) !== 3) continue;
-      words[at++] = word;
-      word = 0;
+      word |= code << shift;
     }
     words[at] = word;
     return true;
