@@ -1,6 +1,7 @@
 // No file that a run writes may be one of its inputs.
 import { linkSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import test from 'ava';
 import { arg, Context, job, runJob, writeFileWhole } from 'kindling';
 import { command, kindling, start, tempFolder } from '../support/command.ts';
@@ -38,6 +39,13 @@ needing('sh').serial('an output does not replace the file on standard input', as
 
 const running = (input: string, run) => runJob(job({ args: { input: arg.input() }, run }), sc, [input]);
 
+test.serial('on threads, a file:// URL is a path, for outputs too', async (t) => {
+  const out = `${pathToFileURL(tempFolder())}/the%20out`;
+  await sc.parallelize(['a']).saveAsTextFile(out);
+  t.deepEqual(await sc.textFile(`${out},${out}`).collect(), ['a', 'a']);
+  await t.throwsAsync(sc.textFile(out).saveAsTextFile(out), { message: REFUSED });
+});
+
 test.serial("a job's own files replace no input, by any path or link", async (t) => {
   const home = tempFolder(FILES);
   const page = join(home, 'pages/page.html');
@@ -45,7 +53,7 @@ test.serial("a job's own files replace no input, by any path or link", async (t)
   if (has('symlinks')) symlinkSync(page, join(home, 'soft.html'));
   for (const name of ['out/../pages/page.html', 'hard.html', ...(has('symlinks') ? ['soft.html'] : [])]) {
     const write = () => writeFileWhole(`${home}/${name}`, 'lost');
-    for (const input of [page, join(home, 'pages/*.html')]) {
+    for (const input of [page, join(home, 'pages/*.html'), `${join(home, 'job.ts')},${pathToFileURL(page)}`]) {
       await t.throwsAsync(running(input, write), { message: REFUSED });
     }
     const readsFolder = running(join(home, 'pages'), (sc, { input }) => sc.textFile(input).count().then(write));

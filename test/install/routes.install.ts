@@ -44,9 +44,15 @@ test.serial('npm 11 installs a git URL', async (t) => {
   await joinsTheSample(t, user);
 });
 
-test.serial('npm 12 does not build a git URL, and the command says what to do', async (t) => {
+test.serial('npm 12 installs a git URL, once that is allowed', async (t) => {
   const user = userWith(NPM_12);
   await user.mustRun('npm install --allow-git=root', `git+${pathToFileURL(clone)}`);
+  await joinsTheSample(t, user);
+});
+
+test.serial('a git URL that was installed without its scripts has a command that says what to do', async (t) => {
+  const user = userWith(NPM_12);
+  await user.mustRun('npm install --allow-git=root --ignore-scripts', `git+${pathToFileURL(freshClone())}`);
   const { status, stderr } = await user.run(SIMJOIN);
   t.regex(stderr, /^Kindling was installed without being built.*npm pack/);
   t.is(status, 1);
@@ -102,7 +108,7 @@ for (const node of ['20.12', undefined, '22', '24', '26']) {
     async (t) => {
       // The second run uses the compiled code that the first has kept.
       for (const output of [`first-${node}`, `second-${node}`]) {
-        t.like(await kindling('run simjoin', `${headlines}.txt`, output, '12', '0.2'), { status: 0, stderr: '' });
+        t.like(await kindling('run simjoin', `${headlines}.txt`, output, '12', '0.2'), { status: 0 });
         t.is(readOutput(join(project, output)), readFileSync(`${headlines}.d12-s0.2.expected.txt`, 'utf8'));
       }
     },

@@ -13,7 +13,10 @@ const [wells, fields] = [sample('wells.csv'), sample('fields.csv')];
 const ON_SAMPLE = {
   alternatives: (out) => [ALTERNATIVES, '--data', sample('listings'), '--out', out].flat(),
   bandjoin: (out) => [sample('readings.csv'), 'millimetres', '0.001', '--pairs', out],
+  kmeans: () => [sample('points.txt'), '2'],
   pagerank: (out) => [sample('links.txt'), out, '--iterations', '5'],
+  'record-join': (out) => [sample('places.txt'), STAGES.pairs, out],
+  'rid-pairs': (out) => [sample('places.txt'), STAGES.order, out, '2', '0.5'],
   setjoin: (out) => [sample('baskets.txt'), out, '0.5'],
   simjoin: (out) => [sample('places.txt'), out, '2', '0.5'],
   'simjoin-textbook': (out) => [sample('places.txt'), out, '2', '0.5'],
@@ -23,9 +26,24 @@ const ON_SAMPLE = {
     ...['--table', `fields=${fields}`, '--table', `wells=${wells}`],
   ],
   tfidf: (out) => [sample('listings'), '-l', ALTERNATIVES[0], '--out', out],
+  'token-ordering': (out) => [sample('places.txt'), out],
   tweetjoin: (out) => [sample('tweets.txt'), out, '0.3', '--vectors', sample('vectors.txt')],
   wordcount: (out) => [sample('fire.txt'), out],
 };
+const MORE_ON_SAMPLES = {
+  'setjoin --groups --unmatched': (out) => [
+    ...[sample('customers.csv'), out, '0.5', '--tokens', 'trigrams'],
+    ...['--groups', `${out}-groups`, '--unmatched', `${out}-unmatched`],
+  ],
+  'setjoin --with --measure --best --show': (out) => [
+    ...[sample('customers.csv'), out, '0.4', '--text', 'name', '--with', sample('register.csv')],
+    ...'--with-id ref --with-text business --tokens trigrams --measure tfidf --best 1 --format csv --show name'.split(
+      ' ',
+    ),
+  ],
+};
+/** What the earlier stages of the textbook join leave for the later ones. */
+const STAGES = { order: join(tempFolder(), 'order'), pairs: join(tempFolder(), 'pairs') };
 const ALTERNATIVES = ['101', '2025-07-04', '15', '1', '4'];
 
 /** Runs a job, and gives what it printed. */
@@ -42,9 +60,9 @@ async function run(sc, name, argv) {
   return printed;
 }
 
-async function resultOf(sc, name) {
+async function resultOf(sc, name, argsFor) {
   const folder = tempFolder();
-  const printed = await run(sc, name, ON_SAMPLE[name](join(folder, 'out')));
+  const printed = await run(sc, name, argsFor(join(folder, 'out')));
   const files = readdirSync(folder, { recursive: true }).filter((path) => statSync(join(folder, path)).isFile());
   const written = files.sort().map((path) => [path, readFileSync(join(folder, path), 'utf8')]);
   return { printed: printed.replaceAll(folder, ''), written };
@@ -64,13 +82,19 @@ function spatialQueries(home) {
 const SPATIAL_ANSWERS = ['rangequery 4', 'rangejoinquery 7612', 'distancequery 302', 'distancejoinquery 123362'];
 
 export function jobTests(test, shared) {
-  for (const file of readdirSync(join(root, 'jobs')).filter((name) => name.endsWith('.ts'))) {
-    const name = file.slice(0, -'.ts'.length);
-    test.serial(`${name} gives its local result`, async (t) => {
-      if (!ON_SAMPLE[name]) return t.fail(`Add the arguments for ${name} to ON_SAMPLE.`);
-      const expected = await resultOf(shared.local, name);
+  test.serial('every shipped job has arguments here', async (t) => {
+    const jobs = readdirSync(join(root, 'jobs')).flatMap((name) => /^(.*)\.ts$/.exec(name)?.[1] ?? []);
+    t.deepEqual(jobs.sort(), Object.keys(ON_SAMPLE).sort());
+    await run(shared.local, 'token-ordering', ON_SAMPLE['token-ordering'](STAGES.order));
+    await run(shared.local, 'rid-pairs', ON_SAMPLE['rid-pairs'](STAGES.pairs));
+  });
+
+  for (const [title, argsFor] of Object.entries({ ...ON_SAMPLE, ...MORE_ON_SAMPLES })) {
+    const [name] = title.split(' ');
+    test.serial(`${title} gives its local result`, async (t) => {
+      const expected = await resultOf(shared.local, name, argsFor);
       t.true(expected.printed !== '' || expected.written.some(([, text]) => text !== ''), 'the sample gives a result');
-      t.deepEqual(await resultOf(shared.sc, name), expected);
+      t.deepEqual(await resultOf(shared.sc, name, argsFor), expected);
     });
   }
 

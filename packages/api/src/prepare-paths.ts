@@ -1,4 +1,4 @@
-import { checkOutput, protectInputs, spoolPipes } from '@kindling/core';
+import { checkOutput, localPath, protectInputs, splitPaths, spoolPipes } from '@kindling/core';
 import type { OutputSettings } from './arg.ts';
 import type { Context } from './context.ts';
 import type { Signature } from './signature.ts';
@@ -19,6 +19,8 @@ export async function preparePaths(
     Object.entries({ ...args, ...options })
       .filter(([, { kind, settings }]) => kind === wanted && (settings as OutputSettings).check !== false)
       .flatMap(([key]) => (values[key] as string | string[] | undefined) ?? [])
+      .flatMap((path) => (wanted === 'input' ? splitPaths(path) : path))
+      .map(localPath)
       .filter((path) => !HAS_SCHEME.test(path));
   for (const output of pathsOf('output')) checkOutput(output, pathsOf('input'));
   // Left to the first action, this would block the thread, and Ctrl-C with it.

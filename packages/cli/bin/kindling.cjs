@@ -11,7 +11,7 @@ const prepare = join(__dirname, '../../build/prepare.cjs');
 if (!existsSync(main)) {
   if (!existsSync(prepare)) {
     console.error(
-      'Kindling was installed without being built, as npm 12 does with a git URL. Clone it, run `npm install` and ' +
+      'Kindling was installed without being built, as --ignore-scripts does to a git URL. Clone it, run `npm install` and ' +
         '`npm pack` in the clone, and install the tarball that this makes.',
     );
     process.exit(1);

@@ -4,6 +4,7 @@ import {
   InputError,
   type InputFile,
   listFiles,
+  localPath,
   noteRead,
   OutputError,
   type PartOptions,
@@ -11,6 +12,7 @@ import {
   type PendingOutput,
   readRemoteFilesWith,
   type Scratch,
+  splitPaths,
 } from '@kindling/io';
 import type { Backend, Part, RemoteFiles } from './backend.ts';
 import type { Settings } from './settings.ts';
@@ -23,6 +25,10 @@ interface Driver {
 }
 
 export const isRemote = (path: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(path);
+
+/** Where the back end has no file systems of its own, a file:// URL is just a path. */
+const goesByBackend = ({ backend }: Driver, path: string): boolean =>
+  isRemote(path) && (backend.remoteFiles !== undefined || !/^file:/i.test(path));
 
 let current: RemoteFiles;
 
@@ -39,7 +45,11 @@ function remoteFilesOf({ backend, settings }: Driver, url: string, Refusal: new 
 
 export function findFiles(driver: Driver, path: string | readonly string[]): InputFile[] {
   if (typeof path !== 'string') return path.flatMap((one) => findFiles(driver, one));
-  if (!isRemote(path)) {
+  return splitPaths(path).flatMap((one) => filesAt(driver, one));
+}
+
+function filesAt(driver: Driver, path: string): InputFile[] {
+  if (!goesByBackend(driver, path)) {
     const files = listFiles(path, driver.scratch);
     for (const file of files) noteRead(file.path);
     return files;
@@ -50,8 +60,8 @@ export function findFiles(driver: Driver, path: string | readonly string[]): Inp
 }
 
 export function beginFolder(driver: Driver, path: string, inputs: string[]): PendingOutput {
-  if (isRemote(path)) return remoteFilesOf(driver, path, OutputError).beginOutput(path, inputs);
-  return beginOutput(path, { inputs: inputs.map((input) => input.replace(/^file:\/\//, '')) });
+  if (goesByBackend(driver, path)) return remoteFilesOf(driver, path, OutputError).beginOutput(path, inputs);
+  return beginOutput(localPath(path), { inputs: inputs.map((input) => input.replace(/^file:\/\//, '')) });
 }
 
 export function beginPart(staging: string, partition: number, options?: PartOptions): Part {
