@@ -8,6 +8,7 @@ export {
   firstStranger,
   type FolderEntry,
   type InputFile,
+  localPath,
   PART,
   type PartOptions,
   partPath,
@@ -17,6 +18,7 @@ export {
   protectInputs,
   readRange,
   type Scratch,
+  splitPaths,
   spoolPipes,
   TextChunk,
 } from '@kindling/io';
