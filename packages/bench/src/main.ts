@@ -11,8 +11,11 @@ import { matchingSection } from './sections/matching.ts';
 import { memorySection } from './sections/memory.ts';
 import { phasesSection } from './sections/phases.ts';
 import { plansSection } from './sections/plans.ts';
+import { scratchSection } from './sections/scratch.ts';
+import { setsSection } from './sections/sets.ts';
 import { sparkSection } from './sections/spark.ts';
 import { textbookSection } from './sections/textbook.ts';
+import { sweepSection } from './sections/sweep.ts';
 import { vectorsSection } from './sections/vectors.ts';
 import { type Section, skipped } from './table.ts';
 
@@ -20,6 +23,8 @@ const SECTIONS: Record<string, Section> = {
   join: joinSection,
   phases: phasesSection,
   shapes: shapesSection,
+  sets: setsSection,
+  sweep: sweepSection,
   matching: matchingSection,
   start: startSection,
   peers: peersSection,
@@ -27,6 +32,7 @@ const SECTIONS: Record<string, Section> = {
   everyday: everydaySection,
   closures: closureSection,
   memory: memorySection,
+  scratch: scratchSection,
   growth: growthSection,
   plans: plansSection,
   vectors: vectorsSection,
