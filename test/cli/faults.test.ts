@@ -1,24 +1,11 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
-import fc from 'fast-check';
-import { command, kindling, linesOf, readOutput, start, startKindling, tempFolder } from '../support/command.ts';
-import { jobWith } from '../support/jobs.ts';
+import { command, kindling, linesOf, start, startKindling, tempFolder } from '../support/command.ts';
+import { needing } from '../support/needs.ts';
+import { RUN, setUp, SPILLED } from './spilling-job.ts';
 
-const RUN = ['run', '--memory', '8m', '--partitions', '4', 'job.ts'];
-const SPILLED = 'sc.range(0, 200_000).map((n) => [-n, n]).sortByKey().values()';
-const onLinux = process.platform === 'linux' ? test.serial : test.skip;
-
-function setUp(body: string) {
-  const cwd = tempFolder({ 'job.ts': jobWith(body), 'out/part-00000': 'earlier\n', 'out/_SUCCESS': '' });
-  const TMPDIR = tempFolder();
-  return {
-    settings: { cwd, env: { TMPDIR } },
-    output: () => readOutput(join(cwd, 'out')),
-    litter: () => [...readdirSync(TMPDIR), ...readdirSync(cwd).filter((name) => !['job.ts', 'out'].includes(name))],
-  };
-}
+const onLinux = needing('Linux').serial;
 
 test.serial('a task that fails leaves the earlier result and no scratch file', async (t) => {
   const { settings, output, litter } = setUp(`await ${SPILLED}.map((n) => n || n.x.y).saveAsTextFile('out');`);
@@ -37,7 +24,7 @@ for (const [name, rdd] of [
   ['output', 'sc.range(0, 400_000)'],
   ['scratch files', SPILLED],
 ]) {
-  test.serial(`no room for the ${name} gets a message, and loses nothing`, async (t) => {
+  needing('sh').serial(`no room for the ${name} gets a message, and loses nothing`, async (t) => {
     const { settings, output, litter } = setUp(`await ${rdd}.saveAsTextFile('out');`);
     const limited = ['-c', 'ulimit -f 64; exec "$@"', 'sh', process.execPath, command, ...RUN];
     const { status, stderr } = await start('sh', limited, settings).outcome;
@@ -51,7 +38,7 @@ for (const [name, rdd] of [
 const unprivileged = process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [];
 const canBeRefused = unprivileged.length === 0 || existsSync('/usr/bin/setpriv');
 
-(canBeRefused ? test.serial : test.skip)('an unwritable folder gets a message', async (t) => {
+(canBeRefused ? needing('file modes').serial : test.skip)('an unwritable folder gets a message', async (t) => {
   const cwd = tempFolder({ 'in.txt': 'a' });
   chmodSync(cwd, 0o500);
   t.teardown(() => chmodSync(cwd, 0o700));
@@ -59,26 +46,6 @@ const canBeRefused = unprivileged.length === 0 || existsSync('/usr/bin/setpriv')
   const { status, stderr } = await start(program, args, { cwd }).outcome;
   t.is(status, 1);
   t.regex(stderr, /^Cannot write out.*permi.*\n$/i);
-});
-
-test.serial('after kill -9 at any moment the output is whole, and the next run clears up', async (t) => {
-  const { settings, output, litter } = setUp(
-    `console.log('go'); for (;;) { await ${SPILLED}.saveAsTextFile('out'); console.log('saved'); if (process.env.ONCE) return; }`,
-  );
-  const whole = Array.from({ length: 200_000 }, (_, n) => `${199_999 - n}\n`).join('');
-  let littered = 0;
-  for (const [i, delay] of fc.sample(fc.noBias(fc.nat(600)), { seed: 5, numRuns: 6 }).entries()) {
-    const { child, shows, outcome } = startKindling(RUN, settings);
-    await shows(i % 2 ? 'saved' : 'go');
-    await sleep(delay);
-    child.kill('SIGKILL');
-    await outcome;
-    t.true(output() === whole || (i === 0 && output() === 'earlier\n'));
-    littered += litter().length;
-  }
-  t.true(littered > 0, 'no kill came in the middle of the work');
-  await kindling(RUN, { ...settings, env: { ...settings.env, ONCE: '1' } });
-  t.deepEqual([output() === whole, litter()], [true, []]);
 });
 
 onLinux('while it runs, its scratch files are private and it has no network socket', async (t) => {

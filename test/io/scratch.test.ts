@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import test from 'ava';
 import { readRange, Scratch, SpillFile } from '@kindling/io';
 import { folderWith } from './helpers.ts';
+import { needing } from '../support/needs.ts';
 
-test('a scratch folder is made only when used, is private, and goes with all it holds', (t) => {
+needing('file modes')('a scratch folder is made only when used, is private, and goes with all it holds', (t) => {
   const scratch = new Scratch();
   t.false(existsSync(scratch.name));
   const file = new SpillFile(scratch.name);
@@ -14,7 +15,7 @@ test('a scratch folder is made only when used, is private, and goes with all it 
   t.false(existsSync(scratch.name));
 });
 
-test('a link in the place of a scratch folder is refused', (t) => {
+needing('symlinks')('a link in the place of a scratch folder is refused', (t) => {
   const link = join(folderWith(), 'scratch');
   symlinkSync(folderWith(), link);
   t.throws(() => new SpillFile(link), { message: /not this user's own/ });
