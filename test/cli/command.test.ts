@@ -4,6 +4,7 @@ import test from 'ava';
 import { arg, Context, job, runJob } from 'kindling';
 import { command, kindling, root, start, tempFolder } from '../support/command.ts';
 import { jobWith } from '../support/jobs.ts';
+import { needing } from '../support/needs.ts';
 
 const runSource = (source: string, flags: string[] = []) =>
   kindling(['run', ...flags, 'job.ts'], { cwd: tempFolder({ 'job.ts': source }) });
@@ -90,11 +91,11 @@ test.serial('a promise that can never settle is a failure', async (t) => {
   t.regex(stderr, /nothing is left to settle/);
 });
 
-test.serial('long output reaches a slow reader whole, also when the job then fails', async (t) => {
+needing('sh', 'mkfifo').serial('long output reaches a slow reader whole, also when the job then fails', async (t) => {
   const cwd = tempFolder({ 'job.ts': jobWith(`console.log('x'.repeat(2_999_999)); throw new Error('late');`) });
-  const { stdout } = await start('sh', ['-c', '"$0" "$1" run job.ts | (sleep 1; wc -c)', process.execPath, command], {
-    cwd,
-  }).outcome;
+  // The reader begins when the error has been printed.
+  const line = 'mkfifo errors; "$0" "$1" run job.ts 2> errors | (exec 3< errors; read -r error <&3; wc -c)';
+  const { stdout } = await start('sh', ['-c', line, process.execPath, command], { cwd }).outcome;
   t.is(Number(stdout), 3_000_000);
 });
 

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import test from 'ava';
 import { kindling, tempFolder } from '../support/command.ts';
 import { jobWith } from '../support/jobs.ts';
+import { has, needing } from '../support/needs.ts';
 
 const run = (cwd: string, file = 'job.ts', env = {}) =>
   kindling(['run', '--master', 'local[1]', file], { cwd, env: { XDG_CACHE_HOME: join(cwd, 'cache'), ...env } });
@@ -27,7 +28,7 @@ test.serial(
     t.is((await run(cwd)).stdout, '2\n');
     const [compiled] = compiledFiles(cwd);
     const { ino } = statSync(compiled);
-    t.is(statSync(join(cwd, 'cache/kindling')).mode & 0o777, 0o700);
+    if (has('file modes')) t.is(statSync(join(cwd, 'cache/kindling')).mode & 0o777, 0o700);
 
     t.is((await run(cwd)).stdout, '2\n');
     t.is(statSync(compiled).ino, ino);
@@ -41,22 +42,25 @@ test.serial(
   },
 );
 
-test.serial('runs at the same time share a cache, which is made private and loses what is old', async (t) => {
-  const cwd = tempFolder({
-    'job.ts': jobWith('console.log(1);'),
-    'cache/kindling/jobs/old/x': '',
-    'cache/kindling/jobs/new/x': '',
-  });
-  utimesSync(join(cwd, 'cache/kindling/jobs/old'), 1000, 1000);
-  chmodSync(join(cwd, 'cache/kindling'), 0o777);
-  for (const outcome of await Promise.all([run(cwd), run(cwd), run(cwd)]))
-    t.like(outcome, { stdout: '1\n', stderr: '' });
-  t.deepEqual(
-    ['old', 'new'].map((name) => existsSync(join(cwd, 'cache/kindling/jobs', name))),
-    [false, true],
-  );
-  t.is(statSync(join(cwd, 'cache/kindling')).mode & 0o777, 0o700);
-});
+needing('file modes').serial(
+  'runs at the same time share a cache, which is made private and loses what is old',
+  async (t) => {
+    const cwd = tempFolder({
+      'job.ts': jobWith('console.log(1);'),
+      'cache/kindling/jobs/old/x': '',
+      'cache/kindling/jobs/new/x': '',
+    });
+    utimesSync(join(cwd, 'cache/kindling/jobs/old'), 1000, 1000);
+    chmodSync(join(cwd, 'cache/kindling'), 0o777);
+    for (const outcome of await Promise.all([run(cwd), run(cwd), run(cwd)]))
+      t.like(outcome, { stdout: '1\n', stderr: '' });
+    t.deepEqual(
+      ['old', 'new'].map((name) => existsSync(join(cwd, 'cache/kindling/jobs', name))),
+      [false, true],
+    );
+    t.is(statSync(join(cwd, 'cache/kindling')).mode & 0o777, 0o700);
+  },
+);
 
 test.serial('with no cache to write to, it runs and leaves nothing', async (t) => {
   const [cwd, TMPDIR] = [tempFolder({ 'job.ts': jobWith(printOnWorker('n + 1')), cache: 'a file' }), tempFolder()];

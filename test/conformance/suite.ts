@@ -5,6 +5,7 @@ import { Block } from 'kindling';
 import { tempFolder } from '../support/command.ts';
 import * as model from './model.ts';
 import { operators } from './operators.ts';
+import { has } from '../support/needs.ts';
 
 const KEYS = [
   '1',
@@ -115,7 +116,7 @@ export function conformance(test, contextOf, { cases = 50, seed = 1, title = '' 
     ]);
     t.deepEqual(model.bag(await rdd.takeSample(false, 999, 3)), model.bag(numbers));
     t.true(Math.abs((await rdd.countApproxDistinct(0.01)) - counts.size) <= 1);
-    t.deepEqual(await rdd.pipe(['cat']).collect(), numbers.map(String));
+    if (has('sh')) t.deepEqual(await rdd.pipe(['cat']).collect(), numbers.map(String));
     t.deepEqual(
       await rdd
         .keyBy((n) => n > 0)

@@ -1,9 +1,9 @@
-import test from 'ava';
 import { outputOf, PAGES, textOf, TRANSCRIPT } from './transcripts.ts';
+import { needing } from '../support/needs.ts';
 
 for (const page of PAGES) {
   for (const [, line, expected] of textOf(page).matchAll(TRANSCRIPT)) {
-    test.serial(`${page}: ${line}`, async (t) => {
+    needing('sh', 'symlinks').serial(`${page}: ${line}`, async (t) => {
       t.is(await outputOf(line), expected, 'If the change is meant, run: npx tsx test/explain/refresh-docs.ts');
     });
   }

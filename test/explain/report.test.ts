@@ -5,6 +5,7 @@ import test from 'ava';
 import { kindling, startKindling, tempFolder } from '../support/command.ts';
 import { jobWith } from '../support/jobs.ts';
 import { FAILING, MILLION } from './jobs.ts';
+import { needing } from '../support/needs.ts';
 
 const runIn = (file) => JSON.parse(/id="run">(.*?)<\/script>/.exec(readFileSync(file, 'utf8'))[1]);
 
@@ -52,7 +53,7 @@ test('a failed job has its report, with the retries and what the task was given'
   t.regex(steps[2].error, /^map at job.ts:6/);
 });
 
-test('so has a job that fails on the driver, or is interrupted', async (t) => {
+needing('signals')('so has a job that fails on the driver, or is interrupted', async (t) => {
   t.regex((await report(jobWith(`throw new Error('no luck');`))).run.error, /no luck/);
   const cwd = tempFolder({
     'job.ts': jobWith(`await sc.range(0, 1).foreach(() => { console.log('busy'); for (;;); });`),

@@ -6,6 +6,7 @@ import stringWidth from 'string-width';
 import { kindling, linesOf, readOutput, startKindling, tempFolder } from '../support/command.ts';
 import { jobWith } from '../support/jobs.ts';
 import { FAILING, jobOfText, MILLION, WORDCOUNT } from './jobs.ts';
+import { needing } from '../support/needs.ts';
 
 const noColour = { NO_COLOR: undefined, FORCE_COLOR: undefined };
 const explain = (source, flags = [], env = noColour) =>
@@ -98,7 +99,7 @@ test('--step holds the job until Enter, and tells the same story', async (t) => 
   t.is(stdout, (await kindling(['explain', ...WORDCOUNT, output])).stdout);
 });
 
-test('--step runs on when there is no input to wait for, and can be interrupted', async (t) => {
+needing('signals')('--step runs on when there is no input to wait for, and can be interrupted', async (t) => {
   const args = () => ['explain', '--step', ...WORDCOUNT, join(tempFolder(), 'out')];
   t.regex((await kindling(args())).stdout, /In all: 2 stages/);
   const piped = await kindling(['explain', '--step', 'wordcount', '-', join(tempFolder(), 'out')], {

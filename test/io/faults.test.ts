@@ -5,10 +5,12 @@ import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import test from 'ava';
 import { buildSync } from 'esbuild';
 import { beginOutput } from '@kindling/io';
 import { contentsOf, folderWith } from './helpers.ts';
+import { needing } from '../support/needs.ts';
+
+const test = needing('sh', 'mkfifo', 'signals');
 
 const bundle = join(folderWith(), 'io.cjs');
 const entry = fileURLToPath(new URL('../../packages/io/src/index.ts', import.meta.url));
@@ -116,7 +118,7 @@ test.serial('a signal is heard while a silent pipe is being spooled', async (t) 
     const child = start(
       home,
       `process.on('SIGINT', () => process.exit(130));
-      io.spoolPipes('${path}', scratch); setTimeout(() => console.log('waiting'), 50)`,
+      io.spoolPipes('${path}', scratch); setImmediate(() => console.log('waiting'))`,
     );
     await once(child.stdout, 'data');
     child.kill('SIGINT');

@@ -5,6 +5,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { listFiles, splitFiles, type InputFile } from '@kindling/io';
 import { folderWith, scratch } from './helpers.ts';
+import { needing } from '../support/needs.ts';
 
 const names = [
   'a.txt',
@@ -80,6 +81,9 @@ test('what cannot be read is named', (t) => {
   t.throws(() => listed('[z-a]'), { name: 'InputError', message: /No file matches/ });
   t.throws(() => listed('deep'), { message: /holds another folder, .*er\./ });
   t.throws(() => listFiles(folderWith(), scratch), { message: /holds no files/ });
+});
+
+needing('symlinks')('a link to nothing is named', (t) => {
   const folder = folderWith();
   symlinkSync('gone', join(folder, 'link'));
   t.throws(() => listFiles(folder, scratch), { message: /^Cannot read .*link: no such file/ });
