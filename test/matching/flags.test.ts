@@ -53,6 +53,8 @@ test.serial('tables of other forms', async (t) => {
   const byNumber = ['--no-header', '--id', 1, '--text', 2, '--y', 3, '--x', 4];
   t.regex(await places('headless.tsv', 1, 0.5, '--km', ...byNumber), /^\(11,12\):.*\n$/);
   t.is(await places('bars.psv', 2, 0.5), '(1,2):1.0, 1.0\n');
+  t.regex(await places('one-line.geojson', 0.1, 0.5, '--km'), /^\(a,b\):.*, 0\.666667\n$/);
+  t.is(await sets('big-ids.jsonl', 0.5), '(1180000000000000001,1180000000000000002)\t1.0\n');
 });
 
 test.serial('tweetjoin: further columns get a notice, and can be left out', async (t) => {

@@ -1,6 +1,6 @@
 import test from 'ava';
 import { Context } from 'kindling';
-import { plainWords, trigrams, words } from 'kindling/joins';
+import { plainWords, spellNumber, trigrams, words } from 'kindling/joins';
 import setjoin from '../../jobs/setjoin.ts';
 import { seeded } from '../simjoin/brute-force.ts';
 import { fileOf, resultOf } from '../simjoin/support.ts';
@@ -25,6 +25,27 @@ test('trigrams count characters, not UTF-16 units', (t) => {
 
 test('an entity needs its semicolon', (t) => {
   t.deepEqual(words('Tea&notes R&amp;D'), ['tea', 'notes', 'r', 'd']);
+});
+
+test('a long record is read in pieces, and each term still counts once', async (t) => {
+  const sc = new Context({ master: 'local[1]' });
+  t.teardown(() => sc.stop());
+  const text = (from, to) =>
+    Array.from({ length: 3 * (to - from) }, (_, i) => `w${(from + (i % (to - from))) * 7919}`).join(' ');
+  const texts = ['a', text(0, 4000), `${' '.repeat(5000)}${text(1000, 5000)} `, 'a'];
+  for (const [tokens, cut] of Object.entries({ spaces: words, plain: plainWords, trigrams })) {
+    const [a, b] = [texts[1], texts[2]].map((one) => new Set(cut(one)));
+    const similarity = [...a].filter((term) => b.has(term)).length / new Set([...a, ...b]).size;
+    const result = await resultOf(
+      setjoin,
+      sc,
+      fileOf(texts.map((one, id) => `${id} ${one}\n`).join('')),
+      0.1,
+      '--tokens',
+      tokens,
+    );
+    t.is(result, `(0,3)\t1.0\n(1,2)\t${spellNumber(similarity)}\n`, tokens);
+  }
 });
 
 test('the kernels cut ASCII as the functions do', async (t) => {

@@ -62,6 +62,7 @@ test.serial('a malformed line is named, even the first, and leaves no output', a
 test.serial('an id that is used twice names both lines', async (t) => {
   const message = /in\.txt, line 4: the id 1 is used twice, here and on line 1\n {2}1#\(0,0\)#a café\n {2}1 #\(9,9\)#z/;
   await t.throwsAsync(run(`${CLEAN}\n1 #(9,9)#z\n`, 1, 1), { message });
+  await t.throwsAsync(run(`${CLEAN}2#(0,0)#a\n${CLEAN}`, 1, 1), { message: /line 3: the id 2 is used twice/ });
   await t.throwsAsync(run(CLEAN, 1, 1, '--with', fileOf('5#(0,0)#a\n5#(0,0)#a\n', 'other.txt')), {
     message: /other\.txt, line 2: the id 5/,
   });

@@ -66,6 +66,13 @@ test('a vector word may hold spaces, and only its first vector counts', async (t
   t.regex(stderr, /more than once/);
 });
 
+test('the word of a vector may be a space, also on the first line', async (t) => {
+  for (const v of ['a 1 0\n  1 1\nb 0 1\n', '  1.0 1.0\na 1 0\nb 0 1\n']) {
+    const { text } = await tweetjoin({ in: '1 a\n2 b\n', v }, ['in', '0.01', '--vectors', 'v']);
+    assertPairs(t, text, [['(1,2)', Math.SQRT1_2 / (2 + Math.SQRT1_2)]]);
+  }
+});
+
 const faults: Record<string, [string | Buffer, RegExp]> = {
   'a short line': ['3 2\na 1 0\nb 1\nc 0 1\n', /v, line 3: expected a word and 2 numbers, but found 1/],
   'a value that is not finite': ['a 1 0\nb 1e60 0\n', /v, line 2: expected a number that fits 32 bits/],

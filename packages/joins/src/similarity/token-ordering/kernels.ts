@@ -17,6 +17,6 @@ export interface TokenOrderingKernels {
   addIdKeys(labels: Handle, side: number, partition: number, index: number): void;
   sendKeys(from: number, bounds: Handle, boundEnds: Handle): number;
   numberTerms(rows: Handle, fewest: number, counts: Handle, words: Handle): void;
-  numberIds(rows: Handle, labels: Handle, repeats: Handle): number;
+  numberIds(rows: Handle, labels: Handle, repeat: Handle): number;
   idsOfFirstSide(): number;
 }

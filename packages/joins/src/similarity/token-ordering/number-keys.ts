@@ -21,9 +21,9 @@ export interface IdCounts {
   records: number;
   /** How many are from the first file. */
   firstSide: number;
-  /** Records whose id an earlier record has, and one of those ids. */
+  /** Records whose id an earlier record has, and the first of those, with its place in the input. */
   repeats: number;
-  repeated?: { side: number; id: string };
+  repeated?: { side: number; id: string; place?: [partition: number, index: number] };
 }
 
 export type NumberedTerms = Replies | SummaryBlock<TermCounts>;
@@ -59,15 +59,19 @@ export function* numberIds(parcels: Iterable<Parcel>, task: Task): Generator<Num
   using bench = Workbench.borrow();
   const { rows, count } = gather(bench, parcels);
   const labels = bench.bytes(rows.size);
-  const repeats = bench.bytes();
+  const repeat = bench.bytes();
   const outbox = Outbox.forReplies(bench, count);
-  const records = bench.kernels.numberIds(rows.handle, labels.handle, repeats.handle);
+  const records = bench.kernels.numberIds(rows.handle, labels.handle, repeat.handle);
   yield* outbox.drain({ kind: 'replies', to: 'ids', range: task.partition } as const);
   if (records > 0) yield new Block(records, { kind: 'labels', first: 0, labels: labels.view() });
 
-  const repeated = records < count ? new Rows(repeats.view()).idOfKey(0) : undefined;
+  const repeated = records < count ? repeatIn(repeat.view()) : undefined;
   const summary = { records, firstSide: bench.kernels.idsOfFirstSide(), repeats: count - records, repeated };
   yield new Block(0, { kind: 'summary', summary });
+}
+
+function repeatIn(keyRow: Buffer): IdCounts['repeated'] {
+  return { ...new Rows(keyRow).idOfKey(0), place: [keyRow.readUInt32LE(8), keyRow.readUInt32LE(12)] };
 }
 
 /** The function for `rdd.mapPartitions` that leaves only the replies. */

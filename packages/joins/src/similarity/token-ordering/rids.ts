@@ -1,5 +1,5 @@
 // A record's RID is its place in the order of the ids, so the later stages can sort small integers, whatever the ids are.
-import { type Context, InputError, type RDD } from 'kindling';
+import { compareKeys, type Context, InputError, type RDD } from 'kindling';
 import { boundsOf, pooled, weightOf } from '../../sample.ts';
 import { partitionsFor, startsOf, sumOf } from '../../sizing.ts';
 import { showIds, showNumbered } from '../lesson/show.ts';
@@ -57,7 +57,7 @@ export async function assignRids(
     .showAs(showNumbered)
     .cache();
   const ranges = await summariesOf(sortedIds, 'number of ids in each range');
-  const repeated = ranges.find((range) => range.repeated)?.repeated;
+  const [repeated] = ranges.flatMap((range) => range.repeated ?? []).sort((a, b) => compareKeys(a.place, b.place));
   const repeats = sumOf(ranges, (range) => range.repeats);
   if (repeated) await input.sources[repeated.side].reportRepeat(repeated.id, repeats);
 

@@ -4,7 +4,7 @@ import { byteAt, LINE_FEED, put } from '../../../kernels/characters';
 import { LabelRow, RecordRow } from '../../../kernels/rows';
 import { Tokens } from './fold-text';
 import { noteId, openIdOrder } from './id-order';
-import { batchIsFull, cutTerms, openTerms, settleBatch, termsEnd } from './read-terms';
+import { batchIsFull, cutTerms, extendRecord, openTerms, settleBatch, termsEnd } from './read-terms';
 
 export const LONGEST_USUAL_ID: u32 = 256;
 
@@ -69,8 +69,19 @@ export function addRecord(x: f64, y: f64, terms: usize): void {
   row.rid = count++;
   row.x = x;
   row.y = y;
+  if (byteAt(termsEnd) != LINE_FEED) return finishLongRecord();
   termless += u32(length == 0);
   if (batchIsFull()) endBatch();
+}
+
+function finishLongRecord(): void {
+  const offset = settleBatch(records, batchStart);
+  while (byteAt(termsEnd) != LINE_FEED) {
+    cutTerms(termsEnd, tokens == Tokens.Trigrams);
+    extendRecord(records, offset);
+  }
+  termless += u32(changetype<RecordRow>(records.start + offset).length == 0);
+  beginBatch();
 }
 
 /** Adds a label with room for a line of this length, and gives the address at which the line goes. */

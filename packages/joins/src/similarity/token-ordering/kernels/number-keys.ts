@@ -67,9 +67,9 @@ export function numberTerms(rows: Buffer, fewest: u32, counts: Buffer, words: Bu
 
 /**
  * Numbers the ids, and writes their labels in that order. Of records with the same id only the first in the input
- * gets a number; the KeyRows of the others go to `repeats`.
+ * gets a number. Of the others, the KeyRow of the first in the input goes to `repeat`.
  */
-export function numberIds(rows: Buffer, labels: Buffer, repeats: Buffer): u32 {
+export function numberIds(rows: Buffer, labels: Buffer, repeat: Buffer): u32 {
   const sorted = sortKeyRows(rows);
   const count = <u32>(sorted.size / ENTRY_BYTES);
   let number: u32 = 0;
@@ -82,7 +82,9 @@ export function numberIds(rows: Buffer, labels: Buffer, repeats: Buffer): u32 {
       const later = placeInInput(row) > placeInInput(earliest) ? row : earliest;
       if (later != row) earliest = row;
       reply(later, NO_NUMBER);
-      copyShort(repeats.append(later.size), changetype<usize>(later), later.size);
+      if (repeat.size > 0 && placeInInput(changetype<KeyRow>(repeat.start)) < placeInInput(later)) continue;
+      repeat.size = 0;
+      copyShort(repeat.append(later.size), changetype<usize>(later), later.size);
     }
     reply(earliest, number++);
     firstSide += u32(load<u8>(earliest.key) == 0);

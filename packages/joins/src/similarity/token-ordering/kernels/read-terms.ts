@@ -7,10 +7,12 @@ import { RecordRow } from '../../../kernels/rows';
 import { cutTrigrams } from './trigrams';
 
 const BATCH_BYTES: usize = 256 * offsetof<Query>();
+/** A long record is read in pieces, since a query is much larger than its term. */
+const LARGEST_BATCH: usize = 8 * BATCH_BYTES;
 
 let queries: Buffer = changetype<Buffer>(0);
 let paddedWords: Buffer = changetype<Buffer>(0);
-/** The line feed at which the last call of `cutTerms` stopped. */
+/** Where the last call of `cutTerms` stopped: at the line feed, unless the record is long. */
 export let termsEnd: usize = 0;
 
 export function openTerms(): void {
@@ -22,7 +24,7 @@ export function openTerms(): void {
   return queries.size >= BATCH_BYTES;
 }
 
-/** Adds each term between `at` and the next line feed to the batch, and says how many they are. */
+/** Adds the terms between `at` and the next line feed to the batch, or the first of many, and says how many it added. */
 @inline export function cutTerms(at: usize, intoTrigrams: bool): u32 {
   const before = queries.size;
   termsEnd = intoTrigrams ? cutTrigrams(at, queries, paddedWords) : cutAtSpaces(at, queries);
@@ -30,7 +32,7 @@ export function openTerms(): void {
 }
 
 function cutAtSpaces(at: usize, batch: Buffer): usize {
-  while (true) {
+  while (batch.size < LARGEST_BATCH) {
     // The usual term is followed by a space or the line feed, within 16 bytes.
     let length = <u32>ctz(mayBeSpaces(at) | 0x10000);
     let next = byteAt(at + length);
@@ -70,26 +72,45 @@ function lengthOfTerm(start: usize): u32 {
 
 /**
  * Fills in the terms of the batch's records, which begin at an offset and have room for them. Terms are a set, so a
- * record that repeats one shrinks.
+ * record that repeats one shrinks. Gives the offset of the last record.
  */
-export function settleBatch(records: Buffer, from: usize): void {
+export function settleBatch(records: Buffer, from: usize): usize {
   lookUpAll(queries.start, queries.end);
   let query = queries.start;
   let to = records.start + from;
+  let last = to;
   for (let at = to, end = records.end; at < end; ) {
-    const record = changetype<RecordRow>(to);
+    const record = changetype<RecordRow>((last = to));
     const length = changetype<RecordRow>(at).length;
     if (to != at) memory.copy(to, at, offsetof<RecordRow>());
     at += offsetof<RecordRow>() + length * 4;
-    to = record.terms;
-    for (let i: u32 = 0, index = record.rid; i < length; i++, query += offsetof<Query>()) {
-      const term = changetype<Query>(query).answer;
-      if (!countOnce(term, index)) continue;
-      store<u32>(to, firstTerm + term);
-      to += 4;
-    }
-    record.size = <u32>(to - changetype<usize>(record));
+    to = writeNewTerms(record.terms, query, length, record.rid);
+    query += length * offsetof<Query>();
+    record.size = <u32>(to - last);
   }
   records.endAt(to);
   queries.size = 0;
+  return last - records.start;
+}
+
+/** Adds the batch, which is one more piece of a long record, to that record. It is the last, at this offset. */
+export function extendRecord(records: Buffer, offset: usize): void {
+  lookUpAll(queries.start, queries.end);
+  const length = <u32>(queries.size / offsetof<Query>());
+  const to = records.reserve(length * 4);
+  const record = changetype<RecordRow>(records.start + offset);
+  records.endAt(writeNewTerms(to, queries.start, length, record.rid));
+  record.size = <u32>(records.size - offset);
+  queries.size = 0;
+}
+
+/** Writes and counts the answers of these queries, but not those that the record has already. Gives their end. */
+@inline function writeNewTerms(to: usize, query: usize, count: u32, record: u32): usize {
+  for (let i: u32 = 0; i < count; i++, query += offsetof<Query>()) {
+    const term = changetype<Query>(query).answer;
+    if (!countOnce(term, record)) continue;
+    store<u32>(to, firstTerm + term);
+    to += 4;
+  }
+  return to;
 }

@@ -4,13 +4,14 @@ import { byteAt, LINE_FEED, put, SPACE } from '../../../kernels/characters';
 import { Query, setQuery } from './dictionary';
 
 const PAD: u32 = 0x5f;
+const LONG_TEXT: usize = 2048;
 
-/** Adds a query for each trigram of the words between `at` and the next line feed. Gives the line feed's address. */
+/** Adds a query for each trigram of the words from `at` to the next line feed or, in a long text, to a space. Gives where. */
 export function cutTrigrams(at: usize, queries: Buffer, scratch: Buffer): usize {
-  let lineEnd = at;
-  while (byteAt(lineEnd) != LINE_FEED) lineEnd++;
-  let first = scratch.reserve(2 * (lineEnd - at) + 4);
-  const end = padWords(first, at, lineEnd);
+  let stop = at;
+  while (byteAt(stop) != LINE_FEED && (stop - at < LONG_TEXT || byteAt(stop) != SPACE)) stop++;
+  let first = scratch.reserve(2 * (stop - at) + 4);
+  const end = padWords(first, at, stop);
 
   let second = first + 1;
   for (let third = second + 1, next: usize = 0; third < end; first = second, second = third, third = next) {
@@ -18,7 +19,7 @@ export function cutTrigrams(at: usize, queries: Buffer, scratch: Buffer): usize 
     const isBetweenWords = byteAt(second) == PAD && byteAt(third) == PAD;
     if (!isBetweenWords) setQuery(changetype<Query>(queries.append(offsetof<Query>())), first, <u32>(next - first));
   }
-  return lineEnd;
+  return stop;
 }
 
 /** Writes `blue heron` as `__blue__heron__`, and gives its end. */
