@@ -13,9 +13,11 @@ const MOST_DIMENSIONS = 10_000;
 const FASTTEXT_MODEL = 793712314;
 const HEADER = /^\s*(\d+)[ \t]+(\d+)\s*$/;
 
-/** A word may hold any other kind of space. */
-export function fieldsOf(line: string): string[] {
-  return line.match(/[^ \t]+/g) ?? [];
+/** A word may hold any other kind of space. Where a blank begins the line and only numbers follow, the word is a space. */
+export function fieldsOf(line: string, dimensions?: number): string[] {
+  const fields = line.match(/[^ \t]+/g) ?? [];
+  const lacksWord = dimensions === undefined ? /^ [ \t]/.test(line) : /^ /.test(line) && fields.length === dimensions;
+  return lacksWord && !Number.isNaN(parseDecimal(fields[0] ?? '')) ? [' ', ...fields] : fields;
 }
 
 export function isVectorHeader(line: string, { announced, dimensions }: VectorFormat): boolean {

@@ -7,7 +7,7 @@ const [TAB, LINE_FEED, SPACE] = [0x09, 0x0a, 0x20];
 
 /** The grammar in full. A few of GloVe's words hold spaces, such as `. . .`. Throws `BadLine`. */
 function parseVector(line: string, dimensions: number): [word: string, vector: number[]] {
-  const fields = fieldsOf(line);
+  const fields = fieldsOf(line, dimensions);
   const start = fields.length - dimensions;
   if (start < 1 || (start > 1 && !Number.isNaN(parseDecimal(fields[start - 1])))) {
     throw new BadLine(`expected a word and ${dimensions} numbers, but found ${fields.length - 1} after the word`);
