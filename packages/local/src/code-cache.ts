@@ -3,7 +3,17 @@
 //
 // V8 checks little: it crashes on a cache that is damaged or from another build of Node, and it takes the path in stack
 // traces from the cache. So a cache is used only if it names this Node, this path and this very source, and is intact.
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { Script } from 'node:vm';
@@ -15,27 +25,41 @@ const bundles = import.meta.dirname;
 /** The source of each bundle that this thread had to compile. */
 const uncached = new Map<string, Buffer>();
 
+const piece = Buffer.allocUnsafeSlow(2 ** 16);
 let node: string | undefined;
 
 /** All that a bundle's compiled code depends on. */
-function originOf(file: string, source: Buffer): Buffer {
+type Origin = [nodeAndPath: Buffer, source: Buffer];
+
+function originOf(file: string, source: Buffer): Origin {
   if (node === undefined) {
     const { size, mtimeMs } = statSync(process.execPath);
     node = `${process.version} ${process.arch} ${process.execPath} ${size} ${mtimeMs}`;
   }
-  return Buffer.concat([Buffer.from(`${node} ${file} ${source.length}\n`), source]);
+  return [Buffer.from(`${node} ${file} ${source.length}\n`), source];
+}
+
+/** Whether these are the file's next bytes. It reads in pieces, since fresh memory costs more than the reading. */
+function continuesWith(fd: number, expected: Buffer): boolean {
+  for (let at = 0; at < expected.length; at += piece.length) {
+    const count = readSync(fd, piece, 0, Math.min(piece.length, expected.length - at), null);
+    if (!expected.subarray(at, at + piece.length).equals(piece.subarray(0, count))) return false;
+  }
+  return true;
 }
 
 /** A cache file holds the code, its origin, and the code again. To compare two copies is quicker than any checksum. */
-function readCode(path: string, origin: Buffer): Buffer | undefined {
+function readCode(path: string, [stamp, source]: Origin): Buffer | undefined {
+  let fd: number | undefined;
   try {
-    const saved = readFileSync(path);
-    const length = (saved.length - origin.length) / 2;
-    if (!Number.isInteger(length) || length <= 0) return undefined;
-    const code = saved.subarray(0, length);
-    return origin.equals(saved.subarray(length, -length)) && code.equals(saved.subarray(-length)) ? code : undefined;
+    fd = openSync(path, 'r');
+    const code = Buffer.allocUnsafeSlow((fstatSync(fd).size - stamp.length - source.length) / 2);
+    const isWhole = code.length > 0 && readSync(fd, code) === code.length;
+    return isWhole && [stamp, source, code].every((part) => continuesWith(fd!, part)) ? code : undefined;
   } catch {
-    return undefined;
+    return undefined; // It is missing, or too short.
+  } finally {
+    if (fd !== undefined) closeSync(fd);
   }
 }
 
@@ -75,7 +99,7 @@ export function saveCodeCaches(folder: string): void {
     const code = script.createCachedData();
     // A rename happens whole, so a run at the same time never sees a part of the file.
     const draft = `${pathIn(folder, file)}.${process.pid}.draft`;
-    writeFileSync(draft, Buffer.concat([code, originOf(file, source), code]), { mode: 0o600 });
+    writeFileSync(draft, Buffer.concat([code, ...originOf(file, source), code]), { mode: 0o600 });
     renameSync(draft, pathIn(folder, file));
   }
 }
