@@ -1,13 +1,10 @@
 // The grid that deals a spatial join out to partitions. Its lines are drawn through a sample, one inside another, so a
 // crowded town gets small cells and an ocean a large one. A point is in one cell; a shape goes to each that it meets.
+import type { CellGrid } from './cells.ts';
 import { RECTANGLE } from './figures.ts';
-import { boxAroundBoth, PointSet, boxAround } from './point-set.ts';
-import { RowBuffer, rowIds, type Rows } from './rows.ts';
+import { boxAround, boxAroundBoth } from './point-set.ts';
+import type { Rows } from './rows.ts';
 import type { Axis, Box } from './shape.ts';
-import { type Radius, shapesOf, sift } from './shapes.ts';
-
-/** One cell, which is a partition, or two grids on either side of a line. */
-export type CellGrid = { cell: number } | { axis: Axis; cut: number; low: CellGrid; high: CellGrid };
 
 /** What a cell, or a part of the grid, turned out to hold. */
 export interface Contents {
@@ -41,22 +38,6 @@ function drawCells(spots: number[][], first: number, cells: number, turn: Axis):
   };
 }
 
-/** The points as a block for each cell. */
-export function* routePoints(batches: Iterable<Rows>, grid: CellGrid): Iterable<Rows> {
-  for (const batch of batches) {
-    const points = new PointSet(batch);
-    const buffer = new RowBuffer(batch.columns.width);
-    const descend = function* (part: CellGrid, from: number, to: number): Iterable<Rows> {
-      if (from === to) return;
-      if ('cell' in part) return yield buffer.pick(batch, points.ids.subarray(from, to), part.cell);
-      const middle = points.splitAt(from, to, part.axis, part.cut);
-      yield* descend(part.low, from, middle);
-      yield* descend(part.high, middle, to);
-    };
-    yield* descend(grid, 0, batch.rows);
-  }
-}
-
 const both = (a: Contents, b: Contents): Contents => ({
   points: a.points + b.points,
   box: boxAroundBoth(a.box, b.box),
@@ -74,29 +55,10 @@ export function fillGrid(grid: CellGrid, cells: Contents[]): FilledGrid {
   return { low, high, ...both(low, high) };
 }
 
-/**
- * The shapes as a block for each cell whose points they may hold. Given `settle`, a shape is not sent to the cells
- * that it covers: `settle` is told how many pairs that makes.
- */
-export function* routeShapes(
-  batches: Iterable<Rows>,
-  radius: Radius,
-  grid: FilledGrid,
-  settle?: (pairs: bigint) => void,
-): Iterable<Rows> {
-  for (const batch of batches) {
-    const shapes = shapesOf(batch.columns, radius);
-    const buffer = new RowBuffer(batch.columns.width);
-    const descend = function* (part: FilledGrid, ids: Int32Array): Iterable<Rows> {
-      if (part.points === 0) return;
-      const { cutting, covering } = sift(shapes, ids, part.box);
-      settle?.(BigInt(covering.length) * BigInt(part.points));
-      const travelling = settle ? cutting : ids.subarray(0, cutting.length + covering.length);
-      if (travelling.length === 0) return;
-      if ('cell' in part) return yield buffer.pick(batch, travelling, part.cell);
-      yield* descend(part.low, travelling);
-      yield* descend(part.high, travelling);
-    };
-    yield* descend(grid, rowIds(batch.rows));
-  }
+/** Lines that part the cells' points as the grid's own did. Each runs along the edge of the points on its high side. */
+export function linesOf(grid: FilledGrid): CellGrid {
+  if ('cell' in grid) return grid;
+  const { low, high } = grid;
+  const axis = low.box[2] < high.box[0] ? 0 : 1;
+  return { axis, cut: high.box[axis], low: linesOf(low), high: linesOf(high) };
 }

@@ -1,5 +1,4 @@
 import type { Context, RDD, Task } from 'kindling';
-import { batchBytesFor, nestedBatches } from './batches.ts';
 import { type Listing, pairLines, type Patch, showLines, type Side } from './listing.ts';
 import { pagesOf } from './pages.ts';
 import type { Rows } from './rows.ts';
@@ -50,32 +49,27 @@ export type Partitions = <T extends object | number | bigint>(
   use: (first: Iterable<Rows>, second: Iterable<Rows>, task: Task) => Iterable<T>,
 ) => RDD<T>;
 
-/** Joins a batch of the first side, once it is indexed, with a batch of the second. */
-export interface Kernel<Index> {
-  index: (first: Rows) => Index;
-  count: (index: Index, second: Rows) => number;
-  list: (index: Index, second: Rows) => Iterable<Patch>;
+/** A batch of each side of a join. Both are valid until the next such pair is read. */
+export interface BatchJoin {
+  count(): number;
+  list(): Iterable<Patch>;
 }
 
-export function countPairs<I>(sc: Context, partitions: Partitions, { index, count }: Kernel<I>): Promise<bigint> {
-  const batchBytes = batchBytesFor(sc);
+/** Takes a partition of a join apart into batches. */
+export type Kernel = (first: Iterable<Rows>, second: Iterable<Rows>, task: Task) => Iterable<BatchJoin>;
+
+export function countPairs(sc: Context, partitions: Partitions, kernel: Kernel): Promise<bigint> {
   return sc.phase('joining', () =>
     partitions(function* (first, second, task) {
-      for (const [batch, others] of nestedBatches(first, second, batchBytes, task)) {
-        const indexed = index(batch);
-        for (const other of others) yield BigInt(count(indexed, other));
-      }
+      for (const batches of kernel(first, second, task)) yield BigInt(batches.count());
     }).fold(0n, (a, b) => a + b),
   );
 }
 
-export function listPairs<I>(sc: Context, partitions: Partitions, { index, list }: Kernel<I>): Listing {
-  const batchBytes = batchBytesFor(sc);
-  const patchesOf = function* (first: Iterable<Rows>, second: Iterable<Rows>, task: Task): Iterable<Patch> {
-    for (const [batch, others] of nestedBatches(first, second, batchBytes, task)) {
-      const indexed = index(batch);
-      for (const other of others) yield* list(indexed, other);
-    }
-  };
-  return (use) => partitions((first, second, task) => use(patchesOf(first, second, task), task));
+export function listPairs(partitions: Partitions, kernel: Kernel): Listing {
+  return (use) => partitions((first, second, task) => use(patchesOf(kernel(first, second, task)), task));
+}
+
+function* patchesOf(joins: Iterable<BatchJoin>): Iterable<Patch> {
+  for (const batches of joins) yield* batches.list();
 }

@@ -1,11 +1,11 @@
 // The join of points with shapes. A range join's shapes are rectangles, and a distance join's are discs.
 import type { RDD } from 'kindling';
 import { batchBytesFor, batchesOf } from './batches.ts';
-import { contentsOf, drawGrid, fillGrid, routePoints, routeShapes } from './grid.ts';
+import { contentsOf, drawGrid, fillGrid } from './grid.ts';
+import { joinPoints } from './join-points.ts';
 import type { Listing } from './listing.ts';
 import { countPairs, type Kernel, listPairs, Matches, type Partitions } from './matches.ts';
-import { PointSet } from './point-set.ts';
-import { countInShapes, listInShapes } from './regions.ts';
+import { routePoints, routeShapes } from './routing.ts';
 import { type Rows, toTargets } from './rows.ts';
 import type { Radius } from './shapes.ts';
 import { measureRows, partitionsToFit, sampleRows } from './survey.ts';
@@ -13,13 +13,8 @@ import { measureRows, partitionsToFit, sampleRows } from './survey.ts';
 /** Shapes of up to this size and share of a task's memory go to every task, and the points are not shuffled. */
 const BROADCAST = { bytes: 2 ** 23, shareOfMemory: 1 / 32 };
 
-function kernelFor(radius: Radius): Kernel<PointSet> {
-  return {
-    index: (points) => new PointSet(points),
-    count: (points, shapes) => countInShapes(points, shapes, radius),
-    list: (points, shapes) => listInShapes(points, shapes, radius),
-  };
-}
+/** A batch is routed fastest while it fits in the processor's cache, but each cell's block should be worth sending. */
+const ROUTED_BLOCK_BYTES = 2 ** 15;
 
 /** The pairs of a point and a shape that holds it. */
 export class PointJoin extends Matches {
@@ -35,19 +30,23 @@ export class PointJoin extends Matches {
   async count(): Promise<bigint> {
     const settled = this.sc.accumulator(0n, { merge: (a, b) => a + b });
     const partitions = await this.partition((pairs) => settled.add(pairs));
-    const found = await countPairs(this.sc, partitions, kernelFor(this.radius));
+    const found = await countPairs(this.sc, partitions, this.kernel());
     return found + settled.value;
   }
 
   async list(repeatedly = false): Promise<Listing> {
     if (repeatedly) this.points.cache();
-    return listPairs(this.sc, await this.partition(), kernelFor(this.radius));
+    return listPairs(await this.partition(), this.kernel());
+  }
+
+  private kernel(): Kernel {
+    const [radius, batchBytes] = [this.radius, batchBytesFor(this.sc)];
+    return (points, shapes, task) => joinPoints(points, shapes, radius, batchBytes, task);
   }
 
   /** `settle` is told of the pairs that no task will see, because the shape covers the point's whole cell. */
   private async partition(settle?: (pairs: bigint) => void): Promise<Partitions> {
     const { sc, points, shapes, radius } = this;
-    const batchBytes = batchBytesFor(sc);
 
     const shapesSize = await sc.phase('reading', () => measureRows(shapes.cache()));
     if (shapesSize.bytes <= Math.min(BROADCAST.bytes, sc.taskMemory * BROADCAST.shareOfMemory)) {
@@ -63,6 +62,7 @@ export class PointJoin extends Matches {
       return { grid: drawGrid(await sampleRows(sc, both, size, cells), cells), cells };
     });
 
+    const batchBytes = Math.min(batchBytesFor(sc), cells * ROUTED_BLOCK_BYTES);
     return sc.phase('routing', async (): Promise<Partitions> => {
       // 2. Send each point to its cell, and learn the box that each cell's points fill.
       const routedPoints = points.mapPartitions((blocks) => routePoints(batchesOf(blocks, batchBytes), grid));

@@ -7,17 +7,14 @@ const PIVOT_SAMPLES = 9;
 
 /** The least box around the points from `from` up to `to`, which are stored as x, y, x, y, … */
 export function boxAround(xy: Float64Array, from = 0, to = xy.length / 2): Box {
-  let minX = Infinity;
-  let minY = Infinity;
-  let maxX = -Infinity;
-  let maxY = -Infinity;
+  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
   for (let at = 2 * from; at < 2 * to; at += 2) {
-    if (xy[at] < minX) minX = xy[at];
-    if (xy[at] > maxX) maxX = xy[at];
-    if (xy[at + 1] < minY) minY = xy[at + 1];
-    if (xy[at + 1] > maxY) maxY = xy[at + 1];
+    if (xy[at] < box[0]) box[0] = xy[at];
+    if (xy[at] > box[2]) box[2] = xy[at];
+    if (xy[at + 1] < box[1]) box[1] = xy[at + 1];
+    if (xy[at + 1] > box[3]) box[3] = xy[at + 1];
   }
-  return [minX, minY, maxX, maxY];
+  return box;
 }
 
 export function boxAroundBoth(a: Box, b: Box): Box {

@@ -87,6 +87,20 @@ export class RowBuffer {
     if (starts.length > 0) this.label(labels, starts[row], starts[row + 1]);
   }
 
+  addRows(source: Rows, ids: Int32Array): void {
+    const { width } = this;
+    const numbers = (this.numbers = withRoom(this.numbers, (this.count + ids.length) * width));
+    const { numbers: from, labels, starts } = source.columns;
+    for (let i = 0, at = this.count * width; i < ids.length; i++) {
+      for (let next = ids[i] * width, end = next + width; next < end;) numbers[at++] = from[next++];
+    }
+    if (starts.length === 0) this.count += ids.length;
+    for (let i = 0; i < ids.length && starts.length > 0; i++) {
+      this.count++;
+      this.label(labels, starts[ids[i]], starts[ids[i] + 1]);
+    }
+  }
+
   addAll({ rows, columns: { numbers, labels, starts } }: Rows): void {
     const first = this.count;
     this.count += rows;
@@ -100,7 +114,7 @@ export class RowBuffer {
 
   /** Some rows of another block, as a block. */
   pick(source: Rows, ids: Int32Array, target: number): Rows {
-    for (let i = 0; i < ids.length; i++) this.addRow(source, ids[i]);
+    this.addRows(source, ids);
     return this.take(target);
   }
 

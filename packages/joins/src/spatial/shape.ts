@@ -30,3 +30,14 @@ export interface Shapes {
   top(shape: number): number;
   findChord(shape: number, box: Box, chord: Chord): void;
 }
+
+const chord: Chord = new Float64Array(4);
+
+/** Writes a box to `bounds` from `at` on, outside which the shape holds no point of `box`. */
+export function boundsOf(shapes: Shapes, shape: number, box: Box, bounds: Float64Array, at = 0): void {
+  shapes.findChord(shape, box, chord);
+  bounds[at] = chord[0];
+  bounds[at + 1] = shapes.bottom(shape);
+  bounds[at + 2] = chord[3];
+  bounds[at + 3] = shapes.top(shape);
+}

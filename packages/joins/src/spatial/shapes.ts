@@ -7,6 +7,8 @@ import { type Axis, type Box, type Chord, COVERS, CUTS, MISSES, type Shapes } fr
 /** A distance in the plane, or one in kilometres on the globe. */
 export type Radius = number | { km: number };
 
+const SAMPLED_RECTANGLES = 1024;
+
 export class Rectangles implements Shapes {
   /** Each rectangle is four numbers, in the order of a `Box`. */
   constructor(private readonly corners: Float64Array) {}
@@ -44,17 +46,18 @@ export class Rectangles implements Shapes {
     if (!this.spans(shape, box, 1)) chord[1] = Infinity;
   }
 
-  /** How much of the box's width and of its height these rectangles cross, added up. */
+  /** About how much of the box's width and of its height these rectangles cross, added up. */
   lengthIn(ids: Int32Array, box: Box): number {
     const { corners } = this;
+    const stride = Math.ceil(ids.length / SAMPLED_RECTANGLES);
     let length = 0;
-    for (let i = 0; i < ids.length; i++) {
+    for (let i = 0; i < ids.length; i += stride) {
       const at = 4 * ids[i];
       const width = Math.min(corners[at + 2], box[2]) - Math.max(corners[at], box[0]);
       const height = Math.min(corners[at + 3], box[3]) - Math.max(corners[at + 1], box[1]);
       if (width >= 0 && height >= 0) length += width + height;
     }
-    return length;
+    return length * stride;
   }
 }
 
@@ -140,19 +143,24 @@ export function distanceBetween(ax: number, ay: number, bx: number, by: number, 
 
 /** Reorders `ids`: first the shapes that cut the box, then those that cover it. Returns those two stretches. */
 export function sift(shapes: Shapes, ids: Int32Array, box: Box): { cutting: Int32Array; covering: Int32Array } {
-  let cutting = 0;
-  let meeting = 0;
+  const { cutting, meeting } = moveToFront(shapes, ids, box);
+  return { cutting: ids.subarray(0, cutting), covering: ids.subarray(cutting, meeting) };
+}
+
+/** Nothing follows the loop: V8 compiles a long loop while it runs, and throws that away at code that has yet to run. */
+function moveToFront(shapes: Shapes, ids: Int32Array, box: Box): { cutting: number; meeting: number } {
+  const counts = { cutting: 0, meeting: 0 };
   for (let i = 0; i < ids.length; i++) {
     const shape = ids[i];
     const relation = shapes.relationTo(shape, box);
     if (relation === MISSES) continue;
+    const meeting = counts.meeting++;
     ids[i] = ids[meeting];
     ids[meeting] = shape;
     if (relation === CUTS) {
-      ids[meeting] = ids[cutting];
-      ids[cutting++] = shape;
+      ids[meeting] = ids[counts.cutting];
+      ids[counts.cutting++] = shape;
     }
-    meeting++;
   }
-  return { cutting: ids.subarray(0, cutting), covering: ids.subarray(cutting, meeting) };
+  return counts;
 }

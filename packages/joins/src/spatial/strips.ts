@@ -8,10 +8,14 @@ const STRIP_HEIGHT = 2.5;
 /** Points are even if the cell of an average point holds no more than this. */
 const MOST_CROWDING = 12;
 
+/** With more points, sorting and searching them would miss the processor's cache at every step. */
+const MOST_POINTS = 2 ** 16;
+
 /** Which of `count` equal steps holds the offset. It never falls as the offset rises, and that keeps the index exact. */
-function stepOf(offset: number, stepsPerUnit: number, count: number): number {
+export function stepOf(offset: number, stepsPerUnit: number, count: number): number {
   const step = offset * stepsPerUnit;
-  return step >= count ? count - 1 : step > 0 ? step | 0 : 0;
+  const last = count - 1;
+  return step >= last ? last : step > 0 ? step | 0 : 0;
 }
 
 export class Strips {
@@ -41,8 +45,9 @@ export class Strips {
     this.boxes = [];
   }
 
-  /** Reorders a stretch of the points, which `box` holds, and indexes it. If they crowd, it does neither. */
+  /** Reorders a stretch of the points, which `box` holds, and indexes it. If they are too many, or crowd, it does neither. */
   static ifEven(points: PointSet, from: number, to: number, box: Box): Strips | undefined {
+    if (to - from > MOST_POINTS) return undefined;
     const index = new Strips(points, to - from, box);
     const cells = new Int32Array(to - from);
     if (!index.countCells(from, cells)) return undefined;
@@ -113,11 +118,11 @@ export class Strips {
     const { starts, columns } = this;
     const { xy } = this.points;
     let pairsLeft = (cells.length * MOST_CROWDING) / 2;
-    for (let i = 0; i < cells.length && pairsLeft >= 0; i++) {
+    for (let i = 0; i < cells.length; i++) {
       cells[i] = this.stripOf(xy[2 * (from + i) + 1]) * columns + this.columnOf(xy[2 * (from + i)]);
-      pairsLeft -= starts[cells[i]]++;
+      if ((pairsLeft -= starts[cells[i]]++) < 0) return false;
     }
-    return pairsLeft >= 0;
+    return true;
   }
 
   /** A counting sort. Each cell is filled from its end, which leaves its start in `starts`. */

@@ -22,7 +22,7 @@ export function measureRows(blocks: RDD<Rows>): Promise<Size> {
 
 /** Enough partitions for each to fit in one batch, or better in the processor's cache, and as many for every thread. */
 export function partitionsToFit(sc: Context, { bytes }: Size): number {
-  const each = Math.min(batchBytesFor(sc) * FILL, Math.max(sc.smallestTask, bytes / sc.parallelism / 32));
+  const each = Math.min(batchBytesFor(sc) * FILL, Math.max(sc.smallestTask, bytes / sc.parallelism / 16));
   const needed = Math.min(bytes / each, MOST_PARTITIONS);
   return sc.defaultPartitions * Math.max(1, Math.ceil(needed / sc.defaultPartitions));
 }

@@ -1,8 +1,11 @@
 // Among sorted values, those within the band of a value stand together, and the band only moves up as the value does.
+import type { Task } from 'kindling';
+import { nestedBatches } from '../batches.ts';
 import type { Patch } from '../listing.ts';
+import type { BatchJoin } from '../matches.ts';
 import { rowIds, type Rows } from '../rows.ts';
 
-export class SortedValues {
+class SortedValues {
   readonly values: Float64Array;
   private rows?: Int32Array;
 
@@ -36,7 +39,7 @@ class Band {
   }
 }
 
-export function countInBands({ values }: SortedValues, others: Rows, width: number): number {
+function countInBands({ values }: SortedValues, others: Rows, width: number): number {
   const band = new Band(new SortedValues(others).values, width);
   let pairs = 0;
   for (let i = 0; i < values.length; i++) {
@@ -46,7 +49,7 @@ export function countInBands({ values }: SortedValues, others: Rows, width: numb
   return pairs;
 }
 
-export function* listInBands(first: SortedValues, others: Rows, width: number): Iterable<Patch> {
+function* listInBands(first: SortedValues, others: Rows, width: number): Iterable<Patch> {
   const second = new SortedValues(others);
   const band = new Band(second.values, width);
   const sides: Patch['sides'] = [first.block, others];
@@ -54,5 +57,20 @@ export function* listInBands(first: SortedValues, others: Rows, width: number): 
     band.moveUpTo(first.values[i]);
     if (band.to > band.from)
       yield { sides, ids: [first.ids.subarray(i, i + 1), second.ids.subarray(band.from, band.to)] };
+  }
+}
+
+export function* joinValues(
+  first: Iterable<Rows>,
+  second: Iterable<Rows>,
+  width: number,
+  batchBytes: number,
+  task: Task,
+): Iterable<BatchJoin> {
+  for (const [batch, others] of nestedBatches(first, second, batchBytes, task)) {
+    const sorted = new SortedValues(batch);
+    for (const other of others) {
+      yield { count: () => countInBands(sorted, other, width), list: () => listInBands(sorted, other, width) };
+    }
   }
 }

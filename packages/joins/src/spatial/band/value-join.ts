@@ -5,16 +5,7 @@ import { countPairs, type Kernel, listPairs, Matches, type Partitions } from '..
 import { type Rows, toTargets } from '../rows.ts';
 import { measureRows, partitionsToFit, sampleRows } from '../survey.ts';
 import { Buckets } from './buckets.ts';
-import { countInBands, listInBands, SortedValues } from './sweep.ts';
-
-/** 3. Sort both sides, and slide the band along the second. */
-function kernelFor(width: number): Kernel<SortedValues> {
-  return {
-    index: (values) => new SortedValues(values),
-    count: (values, others) => countInBands(values, others, width),
-    list: (values, others) => listInBands(values, others, width),
-  };
-}
+import { joinValues } from './sweep.ts';
 
 /** The pairs of a value of each side that differ by less than the width. */
 export class ValueJoin extends Matches {
@@ -27,11 +18,11 @@ export class ValueJoin extends Matches {
   }
 
   async count(): Promise<bigint> {
-    return countPairs(this.sc, await this.partition(), kernelFor(this.width));
+    return countPairs(this.sc, await this.partition(), this.kernel());
   }
 
   async list(): Promise<Listing> {
-    return listPairs(this.sc, await this.partition(), kernelFor(this.width));
+    return listPairs(await this.partition(), this.kernel());
   }
 
   private async partition(): Promise<Partitions> {
@@ -55,5 +46,11 @@ export class ValueJoin extends Matches {
       );
     const [routed, copies] = await sc.phase('routing', () => [route(first, false), route(second, true)]);
     return (use) => routed.zipPartitions(copies, use);
+  }
+
+  /** 3. Sort both sides, and slide the band along the second. */
+  private kernel(): Kernel {
+    const [width, batchBytes] = [this.width, batchBytesFor(this.sc)];
+    return (first, second, task) => joinValues(first, second, width, batchBytes, task);
   }
 }

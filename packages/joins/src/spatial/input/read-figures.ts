@@ -1,16 +1,12 @@
-// Reads lines of points or rectangles into blocks. A plain line goes from bytes to numbers with no string between.
+// Reads lines of points or rectangles into blocks. A kernel reads the plain lines, and leaves all others to this.
 import { BadLine, type TextChunk } from 'kindling';
 import { isOnGlobe } from '../../options.ts';
-import { fieldsOf, type Figure, isFigureHeader, orderCorners, parseFigure, POINT, RECTANGLE } from '../figures.ts';
+import { fieldsOf, type Figure, isFigureHeader, parseFigure, POINT, RECTANGLE } from '../figures.ts';
 import { RowBuffer, type Rows } from '../rows.ts';
-import { isWkt } from '../wkt.ts';
 import { orderByAxes } from './axes.ts';
+import { PlainLines } from './plain-lines.ts';
 
-const [LINE_FEED, COMMA, MINUS, DOT, ZERO] = Array.from('\n,-.0', (character) => character.charCodeAt(0));
-
-/** Up to here, the digits as a whole number and the power of ten are both exact, so their quotient is rounded once. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const LINE_FEED = 10;
 
 /** How to understand a line's numbers. */
 export interface LineLayout {
@@ -45,103 +41,38 @@ export function* readFigures(
   layout: LineLayout = {},
 ): Iterable<Rows> {
   const buffer = new RowBuffer(figure);
-  for (const chunk of chunks) {
-    new ChunkReader(chunk, figure, labelled, layout, buffer).readLines();
-    if (buffer.count > 0) yield buffer.take();
-  }
-}
+  const onGlobe = figure === POINT && layout.onGlobe === true;
 
-class ChunkReader {
-  private readonly bytes: Uint8Array;
-  private readonly numbers: Float64Array;
-  private readonly onGlobe: boolean;
-  private order: readonly number[];
-  /** The chunk with one character for each byte. It is made when a number has too many digits to read by hand. */
-  private characters?: string;
-
-  constructor(
-    private readonly chunk: TextChunk,
-    private readonly figure: Figure,
-    private readonly labelled: boolean,
-    { order = [0, 1, 2, 3], onGlobe = false }: LineLayout,
-    private readonly buffer: RowBuffer,
-  ) {
-    this.bytes = chunk.bytes;
-    this.numbers = new Float64Array(figure);
-    this.order = order;
-    this.onGlobe = onGlobe && figure === POINT;
-  }
-
-  readLines(): void {
-    let start = this.chunk.skipHeader((line) => this.readHeader(line));
-    const slots = Int32Array.from(this.numbers, (_, field) => this.order.indexOf(field));
-    while (start < this.bytes.length) start = this.readPlainLine(start, slots) || this.readAnyLine(start);
-  }
-
-  /** Every chunk sees the top of its own file, so the files of one folder may each have their own order. */
-  private readHeader(line: string): boolean {
-    if (!isFigureHeader(line)) return false;
-    this.order = orderInHeader(line, this.figure) ?? this.order;
-    return true;
-  }
-
-  /** Returns where the next line starts, or 0 unless this one is just the numbers and the commas between them. */
-  private readPlainLine(start: number, slots: Int32Array): number {
-    const { bytes, figure, numbers } = this;
-    let at = start;
-    for (let field = 0; field < figure; field++) {
-      at = this.readPlainNumber(at, slots[field]);
-      if (at === 0 || bytes[at++] !== (field < figure - 1 ? COMMA : LINE_FEED)) return 0;
-    }
-    if (figure === RECTANGLE) orderCorners(numbers);
-    if (this.onGlobe && !isOnGlobe(numbers[0], numbers[1])) return 0;
-    this.buffer.add(numbers);
-    if (this.labelled) this.buffer.label(bytes, start, at - 1);
-    return at;
-  }
-
-  /** Reads a number such as -12.5 into its slot. Returns where it ends, or 0 if there is none. */
-  private readPlainNumber(start: number, slot: number): number {
-    const { bytes } = this;
-    const first = bytes[start] === MINUS ? start + 1 : start;
-    let at = first;
-    let whole = 0;
-    let dot = -1;
-    for (; ; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) whole = whole * 10 + digit;
-      else if (digit === DOT - ZERO && dot < 0) dot = at;
-      else break;
-    }
-    const digits = at - first - (dot < 0 ? 0 : 1);
-    const size = digits > EXACT_DIGITS ? this.longNumber(first, at) : whole / POWERS_OF_TEN[dot < 0 ? 0 : at - dot - 1];
-    this.numbers[slot] = first > start ? -size : size;
-    return digits > 0 && size < Infinity ? at : 0;
-  }
-
-  private longNumber(from: number, to: number): number {
-    const { buffer, byteOffset, length } = this.bytes;
-    this.characters ??= Buffer.from(buffer, byteOffset, length).toString('latin1');
-    return parseFloat(this.characters.slice(from, to));
-  }
-
-  private readAnyLine(start: number): number {
-    const line = this.chunk.lineAt(start);
+  const readAnyLine = (chunk: TextChunk, start: number, order: readonly number[]): void => {
+    const line = chunk.lineAt(start);
     const fields = fieldsOf(line);
+    if (fields.length === 0) return;
+    if (hasMissingValue(fields, figure)) return chunk.leaveOut(start, WITH_NO_PLACE);
     try {
-      if (hasMissingValue(fields, this.figure)) this.chunk.leaveOut(start, WITH_NO_PLACE);
-      else if (fields.length > 0) this.add(fields, isWkt(line.replaceAll('"', '')) ? undefined : this.order);
+      const numbers = parseFigure(fields, figure, line.includes('(') ? undefined : order); // WKT is always x, y.
+      if (onGlobe && !isOnGlobe(numbers[0], numbers[1])) throw new BadLine(OFF_THE_GLOBE);
+      buffer.add(numbers);
+      if (labelled) buffer.label(Buffer.from(fields.join()));
     } catch (error) {
       if (!(error instanceof BadLine)) throw error;
-      this.chunk.reject(start, error.message);
+      chunk.reject(start, error.message);
     }
-    return this.bytes.indexOf(LINE_FEED, start) + 1;
-  }
+  };
 
-  private add(fields: string[], order?: readonly number[]): void {
-    const numbers = parseFigure(fields, this.figure, order);
-    if (this.onGlobe && !isOnGlobe(numbers[0], numbers[1])) throw new BadLine(OFF_THE_GLOBE);
-    this.buffer.add(numbers);
-    if (this.labelled) this.buffer.label(Buffer.from(fields.join()));
+  for (const chunk of chunks) {
+    // Every chunk sees the top of its own file, so the files of one folder may each have their own order.
+    let order = layout.order ?? [0, 1, 2, 3].slice(0, figure);
+    let start = chunk.skipHeader((line) => {
+      if (!isFigureHeader(line)) return false;
+      order = orderInHeader(line, figure) ?? order;
+      return true;
+    });
+    const plain = new PlainLines(chunk.bytes, order, onGlobe);
+    while (start < chunk.bytes.length) {
+      const end = plain.readInto(buffer, start, labelled);
+      if (end === start) readAnyLine(chunk, start, order);
+      start = end > start ? end : chunk.bytes.indexOf(LINE_FEED, start) + 1;
+    }
+    if (buffer.count > 0) yield buffer.take();
   }
 }
