@@ -1,7 +1,8 @@
 // The insides that version 0.1.0 exported. Programs may use them, so they keep working. Add nothing here.
 export { batchBytesFor, batchesOf, nestedBatches } from './spatial/batches.ts';
 export { fieldsOf, type Figure, FIGURE_FORMS, parseFigure, POINT, RECTANGLE } from './spatial/figures.ts';
-export { contentsOf, drawGrid, fillGrid, routePoints, routeShapes } from './spatial/grid.ts';
+export { contentsOf, drawGrid, fillGrid } from './spatial/grid.ts';
+export { routePoints, routeShapes } from './spatial/routing.ts';
 export {
   type Listing,
   type Page,
