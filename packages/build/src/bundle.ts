@@ -1,6 +1,6 @@
 // Bundles each entry with the libraries that it uses. The bundles are CommonJS because Node starts that faster,
 // and because ES modules and CommonJS scripts can then share one copy of the engine.
-import { chmodSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { buildKernels } from './kernels.ts';
@@ -36,6 +36,11 @@ const { metafile } = await build({
   metafile: true,
   logLevel: 'warning',
 });
+
+// What an earlier version built would otherwise be packed, and sent to Spark's executors.
+for (const name of readdirSync(join(root, 'dist'))) {
+  if (/\.(cjs|v8)$/.test(name) && !(`dist/${name}` in metafile.outputs)) rmSync(join(root, 'dist', name));
+}
 
 buildKernels();
 chmodSync(join(root, 'dist/cli-main.cjs'), 0o755);

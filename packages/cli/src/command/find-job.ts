@@ -6,7 +6,7 @@ import { UsageError } from '@kindling/api/command-line';
 export const packageFolder = dirname(import.meta.dirname);
 const jobsFolder = join(packageFolder, 'jobs');
 
-export const JOB_ENDINGS = ['.ts', '.js', '.mjs', '.mts', '.cjs', '.cts'];
+const JOB_ENDINGS = ['.ts', '.js', '.mjs', '.mts', '.cjs', '.cts'];
 
 export function shippedJobs(): string[] {
   return readdirSync(jobsFolder)
