@@ -5,16 +5,17 @@ export default {
   // A type that an exported function names belongs to its signature.
   ignoreExportsUsedInFile: { interface: true, type: true },
   // These are found by path, and not imported.
-  ignoreDependencies: ['leaflet', 'assemblyscript'],
+  ignoreDependencies: ['leaflet', 'protomaps-leaflet', 'assemblyscript'],
   ignoreBinaries: ['g++'],
   workspaces: {
     '.': {
       entry: [
         'jobs/*.ts',
-        'jobs/alternatives/map.js',
+        'jobs/alternatives/*.js',
         'test/**/*.*.ts',
         'test/**/fixtures/**',
         'test/explain/refresh-docs.ts',
+        'test/support/newest-node.ts',
         'docs/**/*.ts',
       ],
     },
