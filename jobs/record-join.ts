@@ -6,12 +6,12 @@ export type JoinedPair = IdPair & { first: string; second: string };
 
 export function joinLines(pairs: RDD<IdPair>, records: RDD<LineRecord>): RDD<JoinedPair> {
   const lines = records.map(({ id, line }) => [id, line]);
-  return pairs
-    .keyBy(({ a }) => a)
-    .join(lines)
-    .map(([, [pair, first]]) => [pair.b, { ...pair, first }])
-    .join(lines)
-    .map(([, [pair, second]]) => ({ ...pair, second }))
+  // A join holds its right side in memory, and pairs are usually far fewer than records.
+  const byFirst = pairs.keyBy(({ a }) => a);
+  const bySecond = lines.join(byFirst).map(([, [first, pair]]) => [pair.b, { ...pair, first }]);
+  return lines
+    .join(bySecond)
+    .map(([, [second, pair]]) => ({ ...pair, second }))
     .showAs(({ first, second }) => [`${first}  ~  ${second}`]);
 }
 

@@ -21,16 +21,16 @@ export function prefixOf({ ranks }: Projection, s: number): number[] {
 
 export const cellWidth = (d: number): number => Math.max(2 * d, 1e-6);
 
-function cellAt(x: number, y: number, d: number): string {
-  // Past 2^40 cells a quotient is too coarse to trust, so all further cells count as one.
-  const along = (at: number): number => Math.max(-(2 ** 40), Math.min(Math.floor(at / cellWidth(d)), 2 ** 40));
-  return `${along(x)},${along(y)}`;
-}
+/** A cell's column or row. Past 2^40 a quotient is too coarse to trust, so all further cells count as one. */
+const along = (at: number, d: number): number => Math.max(-(2 ** 40), Math.min(Math.floor(at / cellWidth(d)), 2 ** 40));
 
-/** The record's own cell, and any within d to its right or above it. The margin allows for rounding. */
+/** The record's own cell, and any within d to its right or above it. The odd numbers allow for rounding and overflow. */
 export function cellsOf({ x, y }: Projection, d: number): string[] {
-  const [right, top] = [x + d * 1.001 + 1e-150, y + d * 1.001 + 1e-150];
-  return [...new Set([cellAt(x, y, d), cellAt(right, y, d), cellAt(x, top, d), cellAt(right, top, d)])];
+  const reach = Math.min(d * 1.001 + 1e-150, 1e200);
+  const cells = [];
+  for (let column = along(x, d); column <= along(x + reach, d); column++)
+    for (let row = along(y, d); row <= along(y + reach, d); row++) cells.push(`${column},${row}`);
+  return cells;
 }
 
 /** The pairs of one cell's records that share a prefix term. */
@@ -49,15 +49,18 @@ export function* candidatesIn(cell: string, records: Projection[], s: number): G
 }
 
 /** Two records may meet in several cells. They count only in the cell of their greater x and their greater y. */
-export function countsHere({ cell, a, b }: Candidate, d: number): boolean {
-  return cell === cellAt(Math.max(a.x, b.x), Math.max(a.y, b.y), d);
-}
+export const countsHere = ({ cell, a, b }: Candidate, d: number): boolean =>
+  cell === `${along(Math.max(a.x, b.x), d)},${along(Math.max(a.y, b.y), d)}`;
 
-/** The distance and the Jaccard similarity. That of two empty sets is NaN, which passes no threshold. */
-export function measure(a: Projection, b: Projection): IdPair {
-  const distance = Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
-  const union = new Set(a.ranks.concat(b.ranks)).size;
-  return { a: a.id, b: b.id, distance, similarity: (a.ranks.length + b.ranks.length - union) / union };
+export const distance = (a: Projection, b: Projection): number =>
+  Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+
+/** Shared terms, divided by all terms. For two empty sets it is NaN, which passes no threshold. */
+export function jaccard(a: Projection, b: Projection): number {
+  let shared = 0;
+  for (let i = 0, j = 0; i < a.ranks.length && j < b.ranks.length; a.ranks[i] <= b.ranks[j] ? i++ : j++)
+    if (a.ranks[i] === b.ranks[j]) shared++;
+  return shared / (a.ranks.length + b.ranks.length - shared);
 }
 
 export async function findPairs(
@@ -82,10 +85,12 @@ export async function findPairs(
     .flatMap(([cell, group]) => candidatesIn(cell, group, s))
     .showAs(({ cell, a, b }) => [`#${a.id} #${b.id} in cell ${cell}`])
     .filter((candidate) => funnel.passes('share a cell and a prefix term', countsHere(candidate, d)))
-    .map(({ a, b }) => measure(a, b))
-    .filter(({ distance }) => funnel.passes('are near', distance <= d))
-    .filter(({ similarity }) => funnel.passes('are similar', similarity >= s))
-    .map((pair) => (compareIds(pair.a, pair.b) < 0 ? pair : { ...pair, a: pair.b, b: pair.a }))
+    .filter(({ a, b }) => funnel.passes('are near', distance(a, b) <= d))
+    .filter(({ a, b }) => funnel.passes('are similar', jaccard(a, b) >= s))
+    .map(({ a, b }) => {
+      const [first, second] = [a.id, b.id].sort(compareIds);
+      return { a: first, b: second, distance: distance(a, b), similarity: jaccard(a, b) };
+    })
     .setName('pairs');
 }
 

@@ -1,7 +1,7 @@
 // Describes a run for the slides. It calls the functions of rid-pairs.ts, so the lecture follows any change to them.
 import type { Context, RDD, Slide } from 'kindling';
 import { type IdPair, joinLecture, type LineRecord } from 'kindling/joins';
-import { candidatesIn, cellsOf, cellWidth, countsHere, measure, prefixOf, project } from '../rid-pairs.ts';
+import { candidatesIn, cellsOf, cellWidth, countsHere, distance, jaccard, prefixOf, project } from '../rid-pairs.ts';
 
 interface Made {
   records: RDD<LineRecord>;
@@ -30,11 +30,11 @@ export async function lecture(
       of: (record) => cellsOf(record, d),
     },
     fateOf(a, b) {
-      const { distance, similarity } = measure(a, b);
+      const [apart, similarity] = [distance(a, b), jaccard(a, b)];
       const cells = cellsOf(a, d).filter((cell) => cellsOf(b, d).includes(cell));
       const meet = cells.some((cell) => [...candidatesIn(cell, [a, b], s)].some((one) => countsHere(one, d)));
-      const tested = distance > d ? 'distance' : similarity >= s ? 'pair' : 'similarity';
-      return { fate: meet ? tested : cells.length > 0 ? 'prefix' : 'grid', distance, similarity };
+      const tested = apart > d ? 'distance' : similarity >= s ? 'pair' : 'similarity';
+      return { fate: meet ? tested : cells.length > 0 ? 'prefix' : 'grid', distance: apart, similarity };
     },
   });
 }

@@ -41,7 +41,7 @@ for (const job of ['simjoin', 'simjoin-textbook']) {
       '#0 #2 | 1.41 | 3 ÷ 4 = 0.75 | kept',
       '#0 #3 | 2.24 | 3 ÷ 4 = 0.75 | too far apart',
     ]);
-    t.true(fates.includes('#3 #4 | 1.41 | 1 ÷ 5 = 0.2 | never met: prefixes'));
+    t.true(fates.includes('#3 #4 | 1.41 | 1 ÷ 5 = 0.2 | never met: prefixes differ'));
     t.deepEqual(rowsOf(/join each pair/)[0].cells.map(textOf), [
       '#0 #2',
       '(0, 0) a [d] [e] [f]',

@@ -15,19 +15,16 @@ async function refreshTranscripts(page: string): Promise<void> {
   );
 }
 
-/** The shuffle of the word count, with one record lit. */
+/** The slide of the join's lecture that has every pair, with one of them lit. */
 async function refreshPicture(): Promise<void> {
-  const cwd = tempFolder({ 'fire.txt': textOf('jobs/samples/fire.txt') });
-  await kindling(['run', '--report', 'report.html', 'wordcount', 'fire.txt', 'out'], { cwd });
+  const cwd = tempFolder({ 'places.txt': textOf('jobs/samples/places.txt') });
+  await kindling(['run', '--report', 'report.html', 'simjoin', 'places.txt', 'out', '2', '0.5'], { cwd });
   const browser = await launchBrowser();
-  const { page } = await openFile(browser, join(cwd, 'report.html'), { reducedMotion: 'reduce' });
-  await page.locator('#stages .end.shuffle button').click();
-  await page.locator('.before .chip', { hasText: "['lights', 2]" }).click();
+  const { page } = await openFile(browser, join(cwd, 'report.html'), { viewport: { width: 1280, height: 720 } });
+  await page.locator('.dots a[title*=fate]').click();
+  await page.locator('.sheet tr', { hasText: '#0 #3' }).click();
   await page.mouse.move(0, 0);
-  await page.evaluate('scrollTo(0, 0)');
-  const { y, height } = (await page.locator('#records').boundingBox())!;
-  const clip = { x: 0, y: 0, width: page.viewportSize()!.width, height: y + height + 20 };
-  await page.screenshot({ path: join(root, 'docs/report.png'), fullPage: true, clip });
+  await page.screenshot({ path: join(root, 'docs/report.png') });
   await browser.close();
 }
 

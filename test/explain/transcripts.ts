@@ -7,11 +7,11 @@ export const PAGES = ['docs/lesson.md', 'docs/views.md', 'docs/similarity-join.m
 export const TRANSCRIPT = /```console\n\$ (.*)\n([^]*?)```/g;
 export const textOf = (page: string) => readFileSync(join(root, page), 'utf8');
 
-/** What a shell shows for the line, in a folder that looks like the repository. */
+/** What a shell shows for the line, in a folder that has `jobs`, as the lesson's reader does. */
 export async function outputOf(line: string): Promise<string> {
   const cwd = tempFolder({ 'bin/kindling': `#!/bin/sh\nexec "${process.execPath}" "${command}" "$@"\n` });
   chmodSync(join(cwd, 'bin/kindling'), 0o755);
-  for (const folder of ['jobs', 'docs']) symlinkSync(join(root, folder), join(cwd, folder));
+  symlinkSync(join(root, 'jobs'), join(cwd, 'jobs'));
   const env = { PATH: join(cwd, 'bin') + delimiter + process.env.PATH, NO_COLOR: '1' };
   const { status, stdout, stderr } = await start('bash', ['-o', 'pipefail', '-c', line], { cwd, env, stdin: '' })
     .outcome;

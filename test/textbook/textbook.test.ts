@@ -32,7 +32,10 @@ test.serial('agrees with brute force', async (t) => {
       shuffled: true,
       place,
     });
-    const [d, s] = [dice.pick([0, 0.1, 0.1, 0.3, 1e9]), [0, 0.05, 0.28, 1 / 3, 0.5, 0.55, 0.8, 1][seed % 8]];
+    const [d, s] = [
+      [0, 0.1, 0.1, 0.3, 1e9, 0.1, 1.7e308][seed % 7],
+      [0, 0.05, 0.28, 1 / 3, 0.5, 0.55, 0.8, 1][seed % 8],
+    ];
     t.is(
       await resultOf(textbook, sc, fileOf(placedLines(items)), d, s),
       bruteForce(items, undefined, d, s, euclid),

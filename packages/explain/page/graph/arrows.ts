@@ -1,4 +1,5 @@
 import type { Stage } from '../../src/model/run.ts';
+import { isPlumbing } from '../../src/model/steps.ts';
 import type { Arrow } from './layout.ts';
 
 /** A cache that every round of a loop reads would bury the graph in arrows. */
@@ -18,8 +19,10 @@ export function arrowsBetween(stages: Stage[]): Arrow[] {
       drawn.set(from, drawn.get(from)! + 1);
       arrows.push({ from: `${from}`, to: `${stage.id}`, kind: end });
     }
-    // No records pass, but the driver starts this action after that one. Without an arrow they would look parallel.
-    if (lastResult && waitedFor(stage, lastResult) && reads.every(({ from }) => from < lastResult!.id)) {
+    // No records pass, but the driver starts this action after that one. Without an arrow they would look parallel,
+    // which matters less than the room if that one is only plumbing.
+    const follows = ({ from }: (typeof reads)[number]): boolean => from > lastResult!.id || isPlumbing(lastResult!);
+    if (lastResult && waitedFor(stage, lastResult) && !reads.some(follows)) {
       arrows.push({ from: `${lastResult.id}`, to: `${stage.id}`, kind: 'then' });
     }
     if (stage.end === 'result') lastResult = stage;

@@ -44,7 +44,7 @@ export class Lecture {
       this.heading,
       h('p', { class: 'eyebrow' }, phase ?? this.run.title),
       h('h1', {}, title),
-      h('p', { class: 'sentence' }, caption),
+      h('p', { class: 'sentence' }, caption.replaceAll(' = ', '\u00a0=\u00a0')),
     );
     const turn = (by: number, label: string, name: string): HTMLElement =>
       h(

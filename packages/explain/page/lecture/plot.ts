@@ -25,17 +25,23 @@ function axesOf({ left, bottom, span }: Frame): Child {
   ];
 }
 
-/** The lines of the grid and, where they fit, the names of its cells. */
-function gridOf({ left, bottom, span }: Frame, cellWidth: number): Child {
+/** The lines of the grid and the names of its cells: of all if they are few, and otherwise of those that hold a point. */
+function gridOf({ left, bottom, span }: Frame, cellWidth: number, points: PlotFigure['points']): Child {
   const [columns, rows] = [left, bottom].map((from) => multiplesIn(from - cellWidth, span + cellWidth, cellWidth));
   const xOf = (column: number): number => ((column * cellWidth - left) / span) * SIDE;
   const yOf = (row: number): number => SIDE - ((row * cellWidth - bottom) / span) * SIDE;
+  const holdsAPoint = (column: number, row: number): boolean =>
+    points.some(({ x, y }) => Math.floor(x / cellWidth) === column && Math.floor(y / cellWidth) === row);
   const names = columns.flatMap((column) =>
     rows.map((row) => {
       const [name, x, y] = [`${column},${row}`, Math.max(0, xOf(column)), Math.max(0, yOf(row + 1))];
       const fits =
         x + name.length * DIGIT_WIDTH + 8 < Math.min(SIDE, xOf(column + 1)) && y + 24 < Math.min(SIDE, yOf(row));
-      return fits && svg('text', { class: 'cell', x: x + 5, y: y + 18 }, name);
+      return (
+        fits &&
+        (columns.length <= 3 || holdsAPoint(column, row)) &&
+        svg('text', { class: 'cell', x: x + 5, y: y + 18 }, name)
+      );
     }),
   );
   const lines = [
@@ -82,7 +88,7 @@ export function plotOf(figure: PlotFigure, selection: Selection): Child {
     svg(
       'svg',
       { width: SIDE, height: SIDE },
-      cellWidth > 0 && gridOf(frame, cellWidth),
+      cellWidth > 0 && gridOf(frame, cellWidth, points),
       radius !== undefined && reachOf(lit[0] ?? spots[0], Math.max(0, Math.min(radius * scale, 2 * SIDE)), radiusLabel),
     ),
     lines.map((ends) =>

@@ -82,7 +82,7 @@ function slideOfRetry(stage: Stage): Slide[] {
   return [
     {
       title: 'A task fails, and is run again',
-      caption: `The engine computes the lost partition of its stage ${stage.id} again from the lineage: what it is made from, and by which steps.`,
+      caption: `The engine's stage ${stage.id} computes the lost partition again from its lineage, which is its input and the steps that follow.`,
       phase: stage.phase,
       figures: [
         { kind: 'table', columns: ['Partition', 'Attempt', 'Worker', 'Outcome'], rows },

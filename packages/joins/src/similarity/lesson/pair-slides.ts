@@ -34,7 +34,7 @@ const MEASURES: Record<Facts['measure'], [meaning: string, formula: (c: number, 
 
 const FATES: Record<ShownPair['fate'], string> = {
   grid: 'never met: cells apart',
-  prefix: 'never met: prefixes',
+  prefix: 'never met: prefixes differ',
   index: 'never met: short prefix',
   length: 'length filter',
   position: 'position filter',
@@ -94,27 +94,24 @@ export function filtersSlides({ filters, pairs, s }: Facts): Slide[] {
       title: 'Stage 2: try cheap tests first',
       phase: 'RID pairs',
       caption:
-        'Two records whose prefixes share a term are a candidate, and cheap filters drop many before their terms are compared.',
+        'Two records whose prefixes share a term are a candidate, which cheap filters may drop before any terms are compared.',
       figures: [{ kind: 'table', columns: ['Filter', 'Drops a candidate if', 'Such as'], rows }],
     },
   ];
 }
 
 export function fatesSlide(facts: Facts): Slide {
-  const { pairs, places, s } = facts;
+  const { pairs, places } = facts;
   const hasMet = ({ fate }: ShownPair): boolean => !FATES[fate].startsWith('never met');
   const rows = pairs.map((pair) => ({
     ...rowOf(pair, places && rounded(pair.distance), similarityOf(facts, pair), FATES[pair.fate]),
     tone: pair.fate === 'pair' ? ('good' as const) : hasMet(pair) ? undefined : ('faint' as const),
   }));
-  const needs =
-    [places && 'are close in the grid', s > 0 && 'share a prefix term'].filter(Boolean).join(' and ') ||
-    'are in one group';
   const links = keptIn(facts).map(({ a, b }): [string, string] => [a.label, b.label]);
   return {
     title: 'Stage 2: the fate of every pair',
     phase: 'RID pairs',
-    caption: `Only records that ${needs} meet: ${pairs.filter(hasMet).length} of these ${pairs.length} pairs, of which the tests keep ${links.length}.`,
+    caption: `Of these ${pairs.length} pairs, the join looks at ${pairs.filter(hasMet).length} and keeps ${links.length}.`,
     figures: [
       {
         kind: 'table',
@@ -132,7 +129,7 @@ export function recordJoinSlide(facts: Facts): Slide {
   const rows = kept.map((pair) => {
     const whole = ({ place, terms }: ShownRecord): Cell => [
       ...(places ? [{ word: place }] : []),
-      ...(wordsCell(terms.toSorted(), (term) => pair.shared.includes(term), 8) as Exclude<Cell, string>),
+      ...wordsCell(terms.toSorted(), (term) => pair.shared.includes(term), 8),
     ];
     return rowOf(pair, whole(pair.a), whole(pair.b), places && rounded(pair.distance), rounded(pair.similarity));
   });

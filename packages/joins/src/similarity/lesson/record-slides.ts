@@ -25,7 +25,9 @@ export const distanceOf = ({ places }: Facts): string => `${places!.d}${places!.
 
 export function plotOf(facts: Facts, extras: Partial<PlotFigure> = {}): PlotFigure[] {
   const { records, places } = facts;
-  const points = records.map(({ label, point }) => ({ label, ...point }));
+  // The circle is drawn around the first point, so let that be one with a partner.
+  const centre = facts.pairs.find(({ fate }) => fate === 'pair')?.a ?? records[0];
+  const points = [...new Set([centre, ...records])].map(({ label, point }) => ({ label, ...point }));
   return places ? [{ kind: 'plot', points, radius: places.d, radiusLabel: `d = ${distanceOf(facts)}`, ...extras }] : [];
 }
 
@@ -52,16 +54,16 @@ export function questionSlide(facts: Facts): Slide {
   const { sides, places, measure, s, best, isSample, records } = facts;
   const which =
     sides.length > 1
-      ? `Which pairs, of one of the ${numeral(sides[0])} records of file A and one of the ${numeral(sides[1])} of file B,`
+      ? `Which pairs between the ${numeral(sides[0])} records of file A and the ${numeral(sides[1])} of file B`
       : `Which pairs of the ${numeral(sides[0])} records`;
+  const limit = best ? `, if each record keeps only its ${best === 1 ? 'best partner' : `${best} best partners`}` : '';
   const tests = [
     ...(places ? [`are at most d = ${distanceOf(facts)} apart`] : []),
     `have a ${MEASURE_TITLES[measure]} of at least s = ${s}`,
-    ...(best ? [`are among the best ${best} of a record`] : []),
   ];
   return {
     title: isSample ? `The question, on a sample of ${records.length} records` : 'The question',
-    caption: `${which} ${new Intl.ListFormat('en').format(tests)}?`,
+    caption: `${which} ${new Intl.ListFormat('en').format(tests)}${limit}?`,
     figures: [
       tableOf(facts, { Place: places && (({ place }) => place), Terms: ({ terms }) => wordsCell(terms.toSorted()) }),
       ...plotOf(facts),
@@ -94,7 +96,10 @@ export function prefixSlide(facts: Facts): Slide {
   const mustShare = ({ terms, prefix }: ShownRecord): number => terms.length - prefix + 1;
   const isCounted = measure !== 'tfidf';
   const table = tableOf(facts, {
-    'Terms, rarest first': ({ terms, prefix }) => wordsCell(terms, (_, at) => at < prefix),
+    'Terms, rarest first': ({ terms, prefix }) => {
+      const marked = wordsCell(terms.slice(0, prefix), () => true, 8);
+      return [...marked, ...wordsCell(terms.slice(prefix), undefined, 12 - marked.length)];
+    },
     n: ({ terms }) => `${terms.length}`,
     'Must share': isCounted ? (record) => (record.prefix > 0 ? `${mustShare(record)}` : '–') : undefined,
     'Prefix length': (record) =>
@@ -117,7 +122,7 @@ export function placesSlides(facts: Facts): Slide[] {
       title: 'Stage 2: cut the space into cells',
       phase: 'RID pairs',
       caption: Number.isFinite(places.cellWidth)
-        ? `The cells are ${width} wide, so any record within d = ${distanceOf(facts)} of another is in its cell or in one next to it.`
+        ? `The cells are ${width} wide, so any record within d = ${distanceOf(facts)} of another is in its cell or in one next to it${places.km ? '; the picture, in km, leaves them out' : ''}.`
         : `The distance d = ${distanceOf(facts)} is so great that a grid would part nothing, so all records are in one cell.`,
       figures: [
         tableOf(facts, { Place: ({ place }) => place, 'Its cell': gridOf(facts).cellWidth ? cell : undefined }),

@@ -50,13 +50,13 @@ export const shortened = (text: string, most = 24): string =>
 /** The first few terms, and how many more there are. */
 export function wordsCell(
   terms: string[],
-  isMarked: (term: string, at: number) => boolean = () => false,
+  isMarked?: (term: string) => boolean,
   most = MOST_WORDS,
-): Cell {
-  const words = terms.map((term, at) => ({ word: shortened(term), marked: isMarked(term, at) }));
-  return words.length <= most
-    ? words
-    : [...words.slice(0, most - 1), { word: `+${numeral(words.length - most + 1)} more` }];
+): Exclude<Cell, string> {
+  const words = terms.map((term) => ({ word: shortened(term), marked: isMarked?.(term) }));
+  if (words.length <= most) return words;
+  const rest = words.splice(most - 1);
+  return [...words, { word: `+${numeral(rest.length)} more`, marked: rest.every(({ marked }) => marked) }];
 }
 
 function pairOf(

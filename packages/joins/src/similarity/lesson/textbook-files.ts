@@ -109,6 +109,7 @@ export function savePairs(
     })
     .setName('pairs as text')
     .showAs(([, line]) => [line])
+    .cache()
     .sortByKey()
     .showAs(([, line]) => [line])
     .values()

@@ -6,7 +6,7 @@ export default job({
     const medians = await sc
       .range(0, 1000)
       .map((visit): [string, number] => [visit % 10 < 7 ? 'home' : `page${visit % 17}`, visit % 97])
-      .groupByKey(4)
+      .groupByKey()
       .mapValues((times) => times.sort((a, b) => a - b)[times.length >> 1])
       .collectAsMap();
     console.log(medians.get('home'));
