@@ -8,7 +8,7 @@ import { kilometresBetween, listingsIn, type Alternative } from './alternatives/
 import { raisedBy } from './alternatives/money.ts';
 import { asPage } from './alternatives/page.ts';
 import { parseTiles, STREET_TILES, withCredit } from './alternatives/tiles.ts';
-import { parseDate } from './listings/cells.ts';
+import { parseDate } from './listings/dates.ts';
 import { counted, unknownName } from './listings/messages.ts';
 
 const DOTS_ON_THE_MAP = 20_000;

@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import { arg, formatRow, InputError, job, UsageError, writeFileWhole } from 'kindling';
 import { words } from 'kindling/joins';
-import { descriptionsById, descriptionsByNeighbourhood } from './listings/descriptions.ts';
+import { descriptionsById, descriptionsByNeighbourhood, foldName } from './listings/descriptions.ts';
 import { unknownName } from './listings/messages.ts';
 
 const WORDS_TO_WRITE = 100;
@@ -32,14 +32,19 @@ export default job({
     const chosen = (listing ?? neighbourhood)!.trim().normalize();
 
     const descriptions = await sc.phase('read', () => read(sc, data, skipBadLines));
-    const texts = descriptions.mapValues((description) => words(description.replace(HTML_TAG, ' ')));
+    const documentOf = listing ? String : foldName;
+    const wanted = documentOf(chosen);
+    const texts = descriptions.map(([name, text]): [string, string[]] => [
+      documentOf(name),
+      words(text.replace(HTML_TAG, ' ')),
+    ]);
 
     const { occurrences, length } = await sc.phase('term frequency', async () => {
-      if (await descriptions.filter(([document]) => document === chosen).isEmpty()) {
+      if (await descriptions.filter(([name]) => documentOf(name) === wanted).isEmpty()) {
         throw await unknownName(kind, chosen, descriptions.keys());
       }
       const occurrences = texts
-        .flatMap(([document, text]) => (document === chosen ? text : []))
+        .flatMap(([document, text]) => (document === wanted ? text : []))
         .map((word) => [word, 1])
         .reduceByKey((a, b) => a + b);
       return { occurrences, length: await occurrences.values().sum() };

@@ -15,9 +15,9 @@ export function parseId(cell: string): string {
 
 const AMOUNT = /^(\d{1,13}|\d{1,3}([,. \u00a0\u202f'])\d{3}(?:\2\d{3}){0,2})(?:([.,])(\d\d?))?$/;
 
-/** `$1,250.00`, `85` or `1.250,00 €` in cents, or null for an empty cell. */
+/** `$1,250.00`, `85` or `1.250,00 €` in cents, or null for a missing price. */
 export function parsePrice(cell: string, decimalComma = false): number | null {
-  if (cell.trim() === '') return null;
+  if (/^\s*(?:NA|NULL|)\s*$/.test(cell)) return null;
   const [, whole, separator, point, cents = ''] = AMOUNT.exec(cell.replace(/\p{Sc}/u, '').trim()) ?? [];
   // With no cents after it, the mark in 1.250 might be the decimal point.
   const isUnclear = point ? point === separator : separator === '.' || (separator === ',' && decimalComma);
@@ -50,21 +50,8 @@ function namesInJson(list: string): string[] | undefined {
   }
 }
 
-/** A day as `2016-12-29`. The year must come first, since 01/02/2016 could be either of two days. */
-export function parseDate(cell: string): string {
-  const [, year, month, day] =
-    /^\s*(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[ T]0?0:00(?::00(?:\.0+)?)?Z?)?\s*$/.exec(cell) ?? [];
-  const exists = +month >= 1 && +month <= 12 && +day >= 1 && (+day <= 28 || +day <= daysIn(+year, +month));
-  if (!exists) throw unexpected('a date as year-month-day, such as 2016-12-29', cell);
-  return `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
-}
-
-function daysIn(year: number, month: number): number {
-  return new Date(Date.UTC(year, month, 0)).getUTCDate();
-}
-
 export function parseAvailable(cell: string): boolean {
-  if (/^\s*t(rue)?\s*$/i.test(cell)) return true;
-  if (/^\s*f(alse)?\s*$/i.test(cell)) return false;
+  if (/^\s*(t|true|yes|1)\s*$/i.test(cell)) return true;
+  if (/^\s*(f|false|no|0)\s*$/i.test(cell)) return false;
   throw unexpected('t or f for available', cell);
 }

@@ -8,6 +8,11 @@ import { findTable, readListings } from './tables.ts';
 /** Each listing's description, under the name of the document that it belongs to. */
 export type Descriptions = RDD<[document: string, description: string]>;
 
+/** `HARBOUR` and `Harbour` are one neighbourhood. */
+export function foldName(name: string): string {
+  return name.replace(/\s+/g, ' ').toUpperCase().toLowerCase();
+}
+
 export async function descriptionsById(sc: Context, folder: string, skipBadLines: boolean): Promise<Descriptions> {
   const table = await findTable(sc, folder, 'listings', ['id', 'description']);
   return readListings(sc, table, (row) => row.description, skipBadLines);
@@ -52,7 +57,7 @@ async function readSideTable(sc: Context, path: string, skipBadLines: boolean): 
   const namesById = sc
     .parseLines(path, parseSideLine, { skipBadLines, isHeader: (line) => !/^[\s"]*\d/.test(line) })
     .groupByKey()
-    .mapValues((names) => [...new Set(names)]);
+    .mapValues((names) => [...new Map(Array.from(names, (name) => [foldName(name), name])).values()]);
   const conflicts = namesById.filter(([, names]) => names.length > 1);
   for (const [id, [first, second]] of await conflicts.takeOrdered(1)) {
     const fault = `${path} puts the listing ${id} both in ${first} and in ${second}.`;

@@ -1,5 +1,5 @@
 // Reads the links of a graph, from lines or from two columns of a table.
-import { arg, BadLine, type Context, type RDD } from 'kindling';
+import { arg, BadLine, type Context, parseDecimal, type RDD } from 'kindling';
 import {
   type Column,
   type LineForm,
@@ -13,6 +13,7 @@ import {
 export const linkOptions = {
   from: arg.text({ name: 'COLUMN', about: "a table's column of the pages that link, by name or by number from 1" }),
   to: arg.text({ name: 'COLUMN', about: "a table's column of the pages that are linked to" }),
+  ignoreWeights: arg.flag({ about: 'read lines of "from to weight", and leave the weights out' }),
   ...tableOptions,
 };
 
@@ -33,22 +34,34 @@ function fieldsOf(line: string): string[] {
 
 const isQuoted = (field: string): boolean => /^".*"$/.test(field);
 
-function split(line: string): string[] | undefined {
-  if (COMMENT.test(line)) return undefined;
-  const fields = fieldsOf(line);
-  if (fields.length === 2 && fields[0] && fields[1])
-    return fields.every(isQuoted) ? fields.map((field) => field.slice(1, -1)) : fields;
-  const isWeighted = fields.length === 3 && /^[-+]?[\d.]+$/.test(fields[2]);
-  const weights = isWeighted ? '. Weights are not used: to leave them out, give --from 1 --to 2' : '';
-  throw new BadLine(`expected two words, "from to", but found ${fields.filter(Boolean).length}${weights}`);
+function lineForm(ignoreWeights: boolean, header?: string): LineForm {
+  const hasWeight = (fields: string[]): boolean => fields.length === 3 && !Number.isNaN(parseDecimal(fields[2]));
+  const isLink = (fields: string[]): boolean => fields.length === 2 || (ignoreWeights && hasWeight(fields));
+  return {
+    looksLike: '"from to"',
+    columns: ['from', 'to'],
+    isHeader: (line) =>
+      line === header || (!COMMENT.test(line) && (COLUMN_NAMES.test(line) || !isLink(fieldsOf(line)))),
+    split(line) {
+      if (COMMENT.test(line)) return undefined;
+      const fields = fieldsOf(line);
+      if (isLink(fields))
+        return isQuoted(fields[0]) && isQuoted(fields[1]) ? fields.map((field) => field.slice(1, -1)) : fields;
+      const remedy = hasWeight(fields) ? '. To read links with weights, give --ignore-weights' : '';
+      throw new BadLine(`expected two words, "from to", but found ${fields.length}${remedy}`);
+    },
+  };
 }
 
-const LINES: LineForm = {
-  looksLike: '"from to"',
-  columns: ['from', 'to'],
-  split,
-  isHeader: (line) => !COMMENT.test(line) && (COLUMN_NAMES.test(line) || fieldsOf(line).length !== 2),
-};
+/** A first line such as `citing,cited` reads as a link, but differs from all the others: in its comma, or in its lack of digits. */
+function startsWithHeader([first, ...others]: string[]): boolean {
+  if (others.length < 2) return false;
+  const isNumbered = (line: string): boolean => /^[\d\s,"]+$/.test(line);
+  return (
+    (!/\d/.test(first) && others.every(isNumbered)) ||
+    (!/\s/.test(first) && others.every((line) => !line.includes(',')))
+  );
+}
 
 /** A table of two columns needs no known names. */
 function endsOf(table: Table): Column[] {
@@ -59,9 +72,13 @@ function endsOf(table: Table): Column[] {
 export async function readLinks(
   sc: Context,
   path: string,
-  options: TableOptions,
+  options: TableOptions & { ignoreWeights: boolean },
 ): Promise<RDD<[from: string, to: string]>> {
-  const table = await openTable(sc, path, options, { roles: [FROM, TO], lines: LINES });
+  const open = (header?: string): Promise<Table> =>
+    openTable(sc, path, options, { roles: [FROM, TO], lines: lineForm(options.ignoreWeights, header) });
+  let table = await open();
+  if (table.format === 'lines' && !options.noHeader && startsWithHeader(table.firstLines))
+    table = await open(table.firstLines[0]);
   if (table.columns.some((name) => /^weight$/i.test(name))) sc.notice(`${path}: the weights are not used.`);
   return table.parse({ cells: endsOf(table) }, ({ cells: [from, to] }): [string, string] => {
     if (from === '' || to === '') throw new BadLine('expected two pages, but one is empty');

@@ -1,7 +1,8 @@
 import test from 'ava';
 import { raisedBy } from '../../jobs/alternatives/money.ts';
 import { parseTiles } from '../../jobs/alternatives/tiles.ts';
-import { parseAmenities, parseDate, parseId, parsePrice } from '../../jobs/listings/cells.ts';
+import { parseAmenities, parseId, parsePrice } from '../../jobs/listings/cells.ts';
+import { parseDate } from '../../jobs/listings/dates.ts';
 
 test('prices are whole cents', (t) => {
   const cells = ['$1,250.00', '85', ' $0.07', '19.9', '1.250,50 €', '85,00', '£1,250', '1 250,00', '1,200', ''];
@@ -32,9 +33,21 @@ test('amenities in braces and in JSON', (t) => {
   for (const cell of ['{TV,"Cable', '["TV"', '[1]', 'TV']) t.throws(() => parseAmenities(cell), { name: 'BadLine' });
 });
 
-test('dates begin with the year, and exist', (t) => {
-  for (const cell of ['2016-02-29', '2016/2/29', '2016-02-29 00:00:00']) t.is(parseDate(cell), '2016-02-29');
-  for (const cell of ['2015-02-29', '01/02/2016', '2016-13-01', ''])
+test('dates exist, and can be only one day', (t) => {
+  for (const cell of [
+    '2016-02-29',
+    '2016/2/29',
+    '2016-02-29 00:00:00',
+    '29 Feb 2016',
+    '29-Feb-16',
+    'February 29, 2016',
+    '29.02.2016',
+    '29/02/2016',
+    '2/29/2016 12:00 AM',
+  ])
+    t.is(parseDate(cell), '2016-02-29');
+  t.deepEqual([parseDate('1.2.2016'), parseDate('01/02/2016', 'month first')], ['2016-02-01', '2016-01-02']);
+  for (const cell of ['2015-02-29', '4 Jux 2025', '01/02/2016', '2016-13-01', ''])
     t.throws(() => parseDate(cell), { name: 'BadLine' });
 });
 

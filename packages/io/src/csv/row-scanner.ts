@@ -141,7 +141,7 @@ export class RowScanner {
   }
 }
 
-const TOO_LONG = `a quote is not closed within the limit of ${LIMITS.quotedCellBytes / 2 ** 20} MB for a cell`;
+export const TOO_LONG = `a quote is not closed within the limit of ${LIMITS.quotedCellBytes / 2 ** 20} MB for a cell`;
 const NOT_CLOSED = 'a quote is not closed at the end of its cell. Inside a quoted cell, write " as ""';
 
 function isPadding(byte: number, delimiter: number): boolean {

@@ -1,6 +1,7 @@
+import { LIMITS } from '../limits.ts';
 import type { TextFile } from '../text/text-file.ts';
 import type { Head } from './read-head.ts';
-import { RowScanner } from './row-scanner.ts';
+import { RowScanner, TOO_LONG } from './row-scanner.ts';
 
 /**
  * Moves each of the rising byte `positions` on to the start of a row. From the middle of a file there is no telling
@@ -11,13 +12,17 @@ export function rowStarts(text: TextFile, head: Head, positions: readonly number
   let linesToSkip = head.headLines;
   let unfinished = Buffer.alloc(0);
   let offset = 0;
+  /** A reader must see for itself that a cell is too long, so no cut is made within it. */
+  let earliestCut = 0;
 
   function scan(lines: Buffer, isLast: boolean): void {
     const scanner = new RowScanner(lines, head, isLast);
     linesToSkip = scanner.skipLines(linesToSkip);
     if (linesToSkip === 0) {
       do {
+        if (scanner.fault === TOO_LONG) earliestCut = offset + scanner.start + 2 * LIMITS.quotedCellBytes;
         const start = Math.min(offset + scanner.position, text.file.size);
+        if (start < earliestCut) continue;
         while (starts.length < positions.length && positions[starts.length] <= start) starts.push(start);
       } while (starts.length < positions.length && scanner.next());
     }

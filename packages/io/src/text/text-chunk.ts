@@ -37,6 +37,7 @@ export class TextChunk {
   readonly #reporting: Reporting;
   /** Bad lines come in order, so counting goes on from the last one. */
   #counted = { offset: 0, lines: 0 };
+  #firstOfTooManyTitles: number | undefined;
 
   /** @internal */
   constructor(bytes: Uint8Array, place: ChunkPlace, reporting: Reporting) {
@@ -74,7 +75,12 @@ export class TextChunk {
 
   /** Throws an error that names the line with this byte, or, when bad lines are skipped, reports it and returns. */
   reject(byteOffset: number, cause: string): void {
-    report(lineError(this.file, this.lineNumberAt(byteOffset), this.lineAt(byteOffset), cause), this.#reporting);
+    const lineNumber = this.lineNumberAt(byteOffset);
+    const doubt =
+      lineNumber === this.#firstOfTooManyTitles
+        ? `. More lines than the limit of ${LIMITS.headerLines} are not records, so none was skipped as a title`
+        : '';
+    report(lineError(this.file, lineNumber, this.lineAt(byteOffset), cause + doubt), this.#reporting);
   }
 
   /** Counts a line that the caller leaves out. `why` completes a notice such as "Left out 3 rows …". */
@@ -91,7 +97,8 @@ export class TextChunk {
   skipHeader(isHeader: (line: string) => boolean): number {
     const leading = this.#place.leadingLines();
     const headerLength = lengthOfHeader(leading, isHeader);
-    if (headerLength === 0) return 0;
+    if (headerLength === Infinity) this.#firstOfTooManyTitles = leading.findIndex((line) => !isBlank(line)) + 1;
+    if (headerLength === 0 || headerLength === Infinity) return 0;
     let offset = 0;
     for (
       let index = this.#place.linesBefore(headerLength);
@@ -117,14 +124,14 @@ export function isBlank(line: string): boolean {
   return line.trim() === '';
 }
 
-/** In lines, with the blank ones above and between. */
+/** In lines, with the blank ones above and between. Infinity if it is over the limit. */
 function lengthOfHeader(lines: string[], isHeader: (line: string) => boolean): number {
   let length = 0;
   let headers = 0;
   for (const [index, line] of lines.entries()) {
     if (isBlank(line)) continue;
     if (!isHeader(line)) break;
-    if (++headers > LIMITS.headerLines) return 0;
+    if (++headers > LIMITS.headerLines) return Infinity;
     length = index + 1;
   }
   return length;

@@ -4,6 +4,12 @@ import type { LineForm } from './shape.ts';
 /** As in the reader of lines: with more than this many, none is a header. */
 const MOST_HEADER_LINES = 10;
 
+interface Fault {
+  line: string;
+  lineNumber: number;
+  cause: string;
+}
+
 /** How the first lines of a file fare when they are read as a job's own. */
 export class LineSample {
   /** Those that are not blank. */
@@ -12,7 +18,9 @@ export class LineSample {
   readonly headers: string[];
   /** The lines that are records. */
   readonly records: string[] = [];
-  readonly faults: { line: string; lineNumber: number; cause: string }[] = [];
+  readonly faults: Fault[] = [];
+  /** The first bad line or, if there is none, why the first header is not a record. */
+  readonly firstFault?: Fault;
 
   constructor(file: FileDescription, form: LineForm) {
     const numbered = file
@@ -23,28 +31,21 @@ export class LineSample {
     const firstOther = this.lines.findIndex((line) => !form.isHeader?.(line));
     const headerLines = firstOther < 0 ? this.lines.length : firstOther;
     this.headers = this.lines.slice(0, headerLines > MOST_HEADER_LINES ? 0 : headerLines);
-    for (const { line, lineNumber } of numbered.slice(this.headers.length)) {
+    let headerFault: Fault | undefined;
+    for (const [index, { line, lineNumber }] of numbered.entries()) {
+      const isHeader = index < this.headers.length;
       try {
-        if (form.split(line) !== undefined) this.records.push(line);
+        if (form.split(line) !== undefined && !isHeader) this.records.push(line);
       } catch (error) {
         if (!(error instanceof Error && error.name === 'BadLine')) throw error;
-        const limit = lineNumber === numbered[0].lineNumber && headerLines > MOST_HEADER_LINES && firstOther > 0;
-        const cause = limit ? `${error.message} (the limit for title lines is ${MOST_HEADER_LINES})` : error.message;
-        this.faults.push({ line, lineNumber, cause });
+        if (isHeader) headerFault ??= { line, lineNumber, cause: error.message };
+        else this.faults.push({ line, lineNumber, cause: error.message });
       }
     }
+    this.firstFault = this.faults.at(0) ?? headerFault;
   }
 
   get mostlyFits(): boolean {
     return this.records.length > 0 && this.records.length >= this.faults.length;
-  }
-
-  /** A tab or bar that cuts every record into the same number of columns, more than the job's lines have. */
-  extraColumns(expected: number): { delimiter: string; columns: number } | undefined {
-    for (const delimiter of this.records.length > 1 ? ['\t', '|'] : []) {
-      const [columns, ...others] = new Set(this.records.map((line) => line.trim().split(delimiter).length));
-      if (others.length === 0 && columns > (delimiter === '|' ? 1 : expected)) return { delimiter, columns };
-    }
-    return undefined;
   }
 }

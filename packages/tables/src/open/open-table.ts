@@ -2,8 +2,9 @@ import { type Context, type FileDescription, InputError, type Path, type TableFo
 import { Flags } from '../columns/roles.ts';
 import type { TableOptions } from '../options.ts';
 import { type Opened, Table } from '../table.ts';
-import { type Question, TextJudge } from './judge-text.ts';
+import { judgeText } from './judge-text.ts';
 import type { TableShape } from './shape.ts';
+import { type Question, TextProbe } from './text-probe.ts';
 
 /**
  * Opens a file, folder, glob or pipe as a table. What it is follows from its content, unless the options say.
@@ -32,7 +33,7 @@ export async function openTable(
   if (inputFormat === 'lines' && !form) throw new InputError('This job reads only tables, not --input-format lines.');
 
   const format = inputFormat === 'lines' ? 'csv' : (inputFormat ?? commonFormat(files));
-  Object.assign(opened, format === 'csv' && form ? judgeText(sc, files, { options, flags, roles, form }) : { format });
+  Object.assign(opened, format === 'csv' && form ? judgeFiles(sc, files, { options, flags, roles, form }) : { format });
   if (typeof opened.format !== 'string') {
     const head = { columns: [...opened.format.columns], hasHeader: false, firstRows: [] };
     // A line has its own columns, whatever the flags name in the job's other file.
@@ -56,12 +57,16 @@ function commonFormat(files: FileDescription[]): TableFormat {
   throw mixed(files[first], words[formats[first]], files[other], words[formats[other]]);
 }
 
-function judgeText(sc: Context, files: FileDescription[], question: Question): Partial<Opened> {
-  const verdicts = files.map((file) => ({ file, ...new TextJudge(file, question).judge() }));
+function judgeFiles(sc: Context, files: FileDescription[], question: Question): Partial<Opened> {
+  const verdicts = files.map((file) => {
+    const probe = new TextProbe(file, question);
+    return { ...judgeText(probe), file, sample: probe.sample };
+  });
   const [lines, table, either] = ['lines', 'table', 'either'].map((kind) => verdicts.find(({ is }) => is === kind));
   if (lines && table) throw mixed(table.file, 'a table', lines.file, `lines of ${question.form.looksLike}`);
   const { header = true, notice, sample } = lines ?? table ?? either ?? {};
-  if (notice !== undefined) sc.notice(notice);
+  const told = notice ?? (lines && verdicts.find((one) => one.is === 'lines' && one.notice)?.notice);
+  if (told) sc.notice(told);
   if (lines || !(table ?? either)) return { format: question.form, firstLines: sample?.records ?? [] };
   return { header, firstLines: sample!.lines.slice(header === true ? 1 : 0) };
 }
