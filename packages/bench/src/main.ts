@@ -14,6 +14,7 @@ import { plansSection } from './sections/plans.ts';
 import { scratchSection } from './sections/scratch.ts';
 import { setsSection } from './sections/sets.ts';
 import { sparkSection } from './sections/spark.ts';
+import { tablesSection } from './sections/tables.ts';
 import { textbookSection } from './sections/textbook.ts';
 import { sweepSection } from './sections/sweep.ts';
 import { vectorsSection } from './sections/vectors.ts';
@@ -32,6 +33,7 @@ const SECTIONS: Record<string, Section> = {
   everyday: everydaySection,
   closures: closureSection,
   memory: memorySection,
+  tables: tablesSection,
   scratch: scratchSection,
   growth: growthSection,
   plans: plansSection,
