@@ -1,11 +1,13 @@
 // The suite that every back end must pass. `contextOf` gives a context that the caller stops.
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { Block } from 'kindling';
 import { tempFolder } from '../support/command.ts';
 import * as model from './model.ts';
 import { operators } from './operators.ts';
 import { has } from '../support/needs.ts';
+import { AWKWARD_NAMES, mixedRecords } from './shapes.ts';
 
 const KEYS = [
   '1',
@@ -196,6 +198,68 @@ export function conformance(test, contextOf, { cases = 50, seed = 1, title = '' 
       ],
       [[2, 1, 1, 0.5]],
     ]);
+  });
+
+  check('records of mixed and changing shapes, with awkward field names, survive', async (t, sc) => {
+    const pairs = mixedRecords(3000).map((record, n) => [(n * 7) % 50, record]);
+    const rdd = sc.parallelize(pairs, 3).cache();
+    const sorted = pairs.toSorted(([a], [b]) => a - b);
+    // A partition at a time, since the whole is more than the smallest budget lets the driver take at once.
+    for (const [keyed, expected] of [
+      [rdd, sorted],
+      [rdd.groupByKey(), model.group(sorted)],
+    ]) {
+      const records = [];
+      for await (const record of keyed.sortByKey(true, 4)) records.push(record);
+      t.true(isDeepStrictEqual(records, expected) && JSON.stringify(records) === JSON.stringify(expected));
+    }
+    const keys = AWKWARD_NAMES.flatMap((name) => [
+      { [name]: 1, z: 2 },
+      { z: 2, [name]: 1 },
+    ]);
+    t.is(await sc.parallelize(keys, 3).distinct().count(), AWKWARD_NAMES.length);
+  });
+
+  check('instances, errors and URLs are records, and instances are keys', async (t, sc) => {
+    class Point {
+      constructor(x) {
+        this.x = x;
+      }
+      plus(other) {
+        return new Point(this.x + other.x);
+      }
+    }
+    const points = sc.range(0, 1000).map((n) => [new Point(n % 2), new Point(n)]);
+    t.deepEqual(
+      await points
+        .reduceByKey((a, b) => a.plus(b))
+        .sortByKey()
+        .collect(),
+      [
+        [new Point(0), new Point(249_500)],
+        [new Point(1), new Point(250_000)],
+      ],
+    );
+    const made = sc.range(0, 1).map(() => ({ error: new RangeError('far'), url: new URL('https://example.com/a') }));
+    const [{ error, url }] = await made.repartition(2).collect();
+    t.deepEqual([error instanceof RangeError, error.message, url.pathname], [true, 'far', '/a']);
+  });
+
+  check('a sort takes a function of the key, and groupWith any number of RDDs', async (t, sc) => {
+    const pairs = sc.parallelize([
+      ['b', 1],
+      ['C', 2],
+      ['a', 3],
+      ['B', 4],
+    ]);
+    const lower = (key) => key.toLowerCase();
+    t.deepEqual(await pairs.sortByKey(true, 2, lower).values().collect(), [3, 1, 4, 2]);
+    t.deepEqual(
+      await pairs.repartitionAndSortWithinPartitions(1, undefined, false, lower).values().collect(),
+      [2, 1, 4, 3],
+    );
+    const grouped = pairs.groupWith(sc.parallelize([['a', 'x']]), sc.emptyRDD());
+    t.deepEqual(await grouped.lookup('a'), [[[3], ['x'], []]]);
   });
 
   check('collecting twice gives the same, and shuffles once', async (t, sc) => {

@@ -7,6 +7,10 @@ test.after.always(() => Promise.all([tight.stop(), roomy.stop()]));
 
 const pairs = (sc) => sc.range(0, 120_000).map((n) => [`key ${(n * 7919) % 50_000}`, n]);
 const numbered = (sc) => sc.range(20_000, 80_000).map((n) => [`key ${n}`, [n]]);
+const shaped = (sc) =>
+  sc
+    .range(0, 40_000)
+    .map((n) => [[n % 7, `k${(n * 7919) % 9000}`], n % 3 && n > 20_000 ? { n, x: 0.5 } : { [`f${n % 5}`]: n }]);
 const pipelines = {
   sortByKey: (sc) => pairs(sc).sortByKey(false),
   groupByKey: (sc) => pairs(sc).groupByKey(),
@@ -22,6 +26,8 @@ const pipelines = {
       (text, n) => `${text}<${n}>`,
       (a, b) => a + b,
     ),
+  'sortByKey of objects': (sc) => shaped(sc).sortByKey(),
+  'groupByKey of objects': (sc) => shaped(sc).groupByKey(),
   cogroup: (sc) => pairs(sc).cogroup(numbered(sc)),
   fullOuterJoin: (sc) => pairs(sc).fullOuterJoin(numbered(sc)),
   cache: (sc) => pairs(sc).cache(),
@@ -42,7 +48,7 @@ for (const [name, pipeline] of Object.entries(pipelines)) {
   test.serial(`${name} spills past the budget, with the same result`, async (t) => {
     let spills = 0;
     t.teardown(tight.on((event) => (spills += event.metrics?.spills ?? 0)));
-    const ordered = ['sortByKey', 'cache', 'mapAsync'].includes(name);
+    const ordered = ['sortByKey', 'sortByKey of objects', 'cache', 'mapAsync'].includes(name);
     t.deepEqual(await digest(pipeline(tight), ordered), await digest(pipeline(roomy), ordered));
     t.true(spills > 0);
   });

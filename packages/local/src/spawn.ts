@@ -18,7 +18,7 @@ function heapLimitsFor(memoryShare: number): ResourceLimits {
   return {
     maxOldGenerationSizeMb: Math.max(160, share * 1.25),
     // New objects are made in a third of this. A larger space no longer fits the processor's cache.
-    maxYoungGenerationSizeMb: Math.min(48, Math.max(24, share / 6)),
+    maxYoungGenerationSizeMb: Math.min(48, Math.max(24, share / 2)),
     // A long row of narrow steps is as many nested generators.
     stackSizeMb: 8,
   };

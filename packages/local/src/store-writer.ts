@@ -1,4 +1,4 @@
-import { alignedUp, copyPieces, type FramePieces, lengthOf, SpillFile } from '@kindling/core';
+import { alignedUp, copyPieces, type FramePieces, lengthOf, piecesToWrite, SpillFile } from '@kindling/core';
 import type { Arena } from './arena.ts';
 import type { Place } from './messages.ts';
 
@@ -40,9 +40,7 @@ export class StoreWriter {
   private toFile(frame: FramePieces, length: number): Place {
     const file = (this.file ??= new SpillFile(this.folder));
     const offset = file.size;
-    // A small frame is worth a copy to save system calls.
-    for (const piece of length < MAX_STRETCH / 16 ? [copyPieces(frame)] : frame)
-      if (piece.length > 0) file.append(piece);
+    for (const piece of piecesToWrite(frame)) file.append(piece);
     return { offset, length, file: file.path };
   }
 }

@@ -5,14 +5,16 @@ import { pyspark } from '../peers.ts';
 import { benchJob, workPath } from '../places.ts';
 import { peak, ratio, rowsOf, type Section, table, time, times } from '../table.ts';
 
+export const EVERYDAY_JOBS = ['wordcount', 'index', 'sort', 'join', 'pagerank'];
+
 /** Sums in another order may differ in the last of the six decimals. */
-function sameRank(a: string, b: string): boolean {
+export function sameRank(a: string, b: string): boolean {
   const [[page, rank], [otherPage, otherRank]] = [a.split('\t'), b.split('\t')];
   return page === otherPage && Math.abs(Number(rank) - Number(otherRank)) < 1.5e-6;
 }
 
 export const everydaySection: Section = (rounds) => {
-  const rows = rowsOf(['wordcount', 'index', 'sort', 'join', 'pagerank'], (name) => {
+  const rows = rowsOf(EVERYDAY_JOBS, (name) => {
     const output = workPath('out');
     const ours = kindling([benchJob('everyday.ts'), name, towns(), links(), output], output);
     const theirs = pyspark('pyspark-jobs.py', (target) => [name, towns(), links(), target]);

@@ -1,10 +1,11 @@
-// Large runs under a small budget. Each is checked against the same run with room to spare, or against C++.
+// Large runs under a small budget. Each is checked against C++, an earlier build, or a run with room to spare.
+import { join } from 'node:path';
 import { hotspot, listings, records, towns } from '../inputs.ts';
-import { kindling, type Measurement, race, runOnce } from '../measure.ts';
+import { type Contender, kindling, type Measurement, race, runOnce } from '../measure.ts';
 import { checkAgreement, checkSameBytes, countLines } from '../outputs.ts';
 import { native } from '../peers.ts';
-import { benchJob } from '../places.ts';
-import { count, peak, ratio, rowsOf, type Section, table, time } from '../table.ts';
+import { benchJob, Unavailable } from '../places.ts';
+import { count, ifAvailable, peak, ratio, rowsOf, type Section, table, time } from '../table.ts';
 import { simjoin, type Workload } from './join.ts';
 
 const BUDGET = ['--memory', '256m'];
@@ -16,6 +17,13 @@ const JOINS: Workload[] = [
   { name: 'simjoin, a large result', input: listings, d: 0.015, s: 0.3 },
 ];
 
+/** The same command on the built checkout that KINDLING_BENCH_EARLIER names, such as the last release. */
+function onEarlierBuild({ command: [node, , ...args] }: Contender): Contender {
+  const checkout = process.env.KINDLING_BENCH_EARLIER;
+  if (!checkout) throw new Unavailable('KINDLING_BENCH_EARLIER names no earlier build to compare with');
+  return { command: [node, join(checkout, 'dist/cli-main.cjs'), ...args] };
+}
+
 export const memorySection: Section = (rounds) => {
   const measured: Measurement[] = [];
   const joins = rowsOf(JOINS, (workload) => {
@@ -24,16 +32,20 @@ export const memorySection: Section = (rounds) => {
     runOnce(theirs);
     checkSameBytes(ours.output, theirs.output);
     measured.push(result);
-    return [workload.name, count(countLines(ours.output)), time(result), peak(result)];
+    return [workload.name, count(countLines(ours.output)), time(result), peak(result), ''];
   });
   const operators = rowsOf(['sortByKey', 'groupByKey', 'reduceByKey', 'join'], (operator) => {
-    const [tight, roomy] = [BUDGET, ['--memory', '8g']].map((flags) =>
-      runOnce(kindling([...flags, benchJob('many-pairs.ts'), operator])),
-    );
-    checkAgreement(`${operator} under two budgets`, tight.stdout === roomy.stdout);
-    return [`${operator}, 20 million pairs`, count(parseInt(tight.stdout)), time(tight), peak(tight)];
+    const run = (flags: string[]): Contender => kindling([...flags, benchJob('many-pairs.ts'), operator]);
+    const tight = runOnce(run(BUDGET));
+    const earlier = ifAvailable(() => runOnce(onEarlierBuild(run(BUDGET))));
+    checkAgreement(operator, tight.stdout === (earlier ?? runOnce(run(['--memory', '8g']))).stdout);
+    const against = earlier ? ratio(tight, earlier) : '';
+    return [`${operator}, 20 million pairs`, count(parseInt(tight.stdout)), time(tight), peak(tight), against];
   });
   const growth =
     measured.length > 1 ? `\n\nTen times the records take **${ratio(measured[1], measured[0])}** the time.` : '';
-  return table(['With `--memory 256m`', 'Records out', 'Time', 'Peak'], [...joins, ...operators]) + growth;
+  return (
+    table(['With `--memory 256m`', 'Records out', 'Time', 'Peak', '÷ the earlier build'], [...joins, ...operators]) +
+    growth
+  );
 };

@@ -4,6 +4,7 @@ import { keyedLayout, prepareOnce } from '../model/by-partitioner.ts';
 import { keyOf as keyOfPair, type Pair, RangePartitioner } from '../model/partitioner.ts';
 import { canBeSkimmed, KeySampleStep } from '../steps/key-sample-step.ts';
 import { SortStep } from '../steps/sort-step.ts';
+import type { Sample } from '../values/random.ts';
 import { type Data, optionalPartitions } from './base.ts';
 import { JoinOperators } from './joins.ts';
 import { choosePartitioner } from './keyed.ts';
@@ -14,7 +15,7 @@ const SAMPLES_PER_RANGE = 400;
 
 export abstract class SortOperators<T> extends JoinOperators<T> {
   /**
-   * Sorts pairs by key. A first pass samples the keys to give each partition a range, so cache what is dear to compute.
+   * Sorts pairs by key. A first pass samples the keys to give each partition a range, so some are computed twice.
    *
    * @param keyOf Gives what to sort by, for each key. The default is the key itself.
    *
@@ -36,12 +37,18 @@ export abstract class SortOperators<T> extends JoinOperators<T> {
       const ranges = new RangePartitioner(asked ?? Math.max(1, this.node.width), ascending);
       prepareOnce(ranges, async () => {
         if (ranges.partitions === 1) return;
-        const step = new KeySampleStep(
-          Math.ceil((SAMPLES_PER_RANGE * ranges.partitions) / sources),
-          canBeSkimmed(this.node),
-        );
-        const samples = this.driver.as(origin, () => this.through('sample the keys', step));
-        ranges.fitTo((await samples.run({ internal: true })).flat());
+        const size = Math.ceil((SAMPLES_PER_RANGE * ranges.partitions) / sources);
+        const sample = (skims: boolean): Promise<Sample<unknown>[][]> =>
+          this.driver
+            .as(origin, () => this.through('sample the keys', new KeySampleStep(size, skims)))
+            .run({ internal: true });
+        const skims = canBeSkimmed(this.node);
+        const samples = await sample(skims).catch((error: { lineNumber?: number }) => {
+          // An earlier bad line may have been passed over, and the first is the one to name.
+          if (skims && error.lineNumber !== undefined) return sample(false);
+          throw error;
+        });
+        ranges.fitTo(samples.flat());
       });
       return keyedLayout([this.node], ranges, new SortStep(ascending));
     });

@@ -4,7 +4,7 @@ import type { Pair } from '../model/partitioner.ts';
 import type { StepTask } from '../model/step.ts';
 import type { Batches } from '../values/batches.ts';
 import { decodeFrame, Frames, recordsIn } from '../values/frames.ts';
-import type { KeyBatch } from '../values/key-table.ts';
+import type { KeyBatch } from '../values/key-words.ts';
 import { EncodedPairs } from './encoded-pairs.ts';
 import { PlainPairs } from './plain-pairs.ts';
 

@@ -32,7 +32,7 @@ export class PlainPairs implements PairBatch {
   }
 
   get length(): number {
-    return this.keyList.length;
+    return this.valueList.length;
   }
 
   get valueBytes(): number {

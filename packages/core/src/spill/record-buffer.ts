@@ -2,7 +2,7 @@ import type { ByteRange, SpillFile } from '@kindling/io';
 import { map } from 'ix/iterable/operators/map';
 import { BATCH_RECORDS } from '../values/batches.ts';
 import type { Task } from '../model/step.ts';
-import { copyPieces, encodeRecords, type FramePieces, Frames, lengthOf } from '../values/frames.ts';
+import { encodeRecords, type FramePieces, Frames, lengthOf, piecesToWrite } from '../values/frames.ts';
 import { sizeOf, sizeOfAll } from '../values/size.ts';
 
 /** Batches in a spill file, which may hold other runs too. They can be read any number of times. */
@@ -19,7 +19,8 @@ export class Run<T> extends Frames<T> {
   }
 
   addFrame(frame: FramePieces): void {
-    this.ranges.push(this.file.append(copyPieces(frame, Buffer.allocUnsafe(lengthOf(frame)))));
+    this.ranges.push({ offset: this.file.size, length: lengthOf(frame) });
+    for (const piece of piecesToWrite(frame)) this.file.append(piece);
   }
 }
 

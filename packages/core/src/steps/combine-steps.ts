@@ -58,12 +58,12 @@ class CombineTable implements KeyedTable<Pair> {
 
   results(): Batches<Pair> {
     const { keys } = this.index;
-    return generateBatches(keys.length, (entry) => [keys[entry], this.combiners.at(entry)]);
+    return generateBatches(keys.count, (entry) => [keys.at(entry), this.combiners.at(entry)]);
   }
 
   heaviest(): { key: unknown; remedy: string } {
     return {
-      key: this.index.keys[this.combiners.largest.entry],
+      key: this.index.keys.at(this.combiners.largest.entry),
       remedy: 'Keep a summary of them, not the values themselves',
     };
   }

@@ -10,13 +10,13 @@ class CogroupTable extends GroupTable implements KeyedTable<Pair> {
   *results(): Batches<Pair> {
     const { keys } = this.index;
     const sides = Array.from({ length: this.heldSides }, (_, side) => this.valuesInTurn(side));
-    for (let key = 0; key < keys.length;) {
+    for (let key = 0; key < keys.count;) {
       const batch: Pair[] = [];
       // Groups differ in size, so a batch is measured by its values.
-      for (let values = 0; values < BATCH_RECORDS && key < keys.length; key++) {
+      for (let values = 0; values < BATCH_RECORDS && key < keys.count; key++) {
         const groups = sides.length === 1 ? [sides[0](key)] : sides.map((valuesOf) => valuesOf(key));
         for (let side = 0; side < groups.length; side++) values += groups[side].length;
-        batch.push([keys[key], sides.length === 1 ? groups[0] : groups]);
+        batch.push([keys.at(key), sides.length === 1 ? groups[0] : groups]);
       }
       yield batch;
     }

@@ -3,7 +3,6 @@ import { EncodedPairs } from '../spill/encoded-pairs.ts';
 import { HeldPairs, sizesOf } from '../spill/held-pairs.ts';
 import type { PairBatch } from '../spill/pair-batch.ts';
 import { PlainPairs } from '../spill/plain-pairs.ts';
-import { emptyArray } from '../values/batches.ts';
 import { KeyTable } from '../values/key-table.ts';
 
 /** The pairs of one input, and for each of their batches the number of each one's key. */
@@ -28,7 +27,7 @@ export abstract class GroupTable {
   }
 
   get keyCount(): number {
-    return this.index.keys.length;
+    return this.index.keys.count;
   }
 
   get bytes(): number {
@@ -39,14 +38,29 @@ export abstract class GroupTable {
     this.hold(batch, side, 'as it is');
   }
 
-  unload(side: number): Iterable<PairBatch> {
-    return this.take(side).pairs.batches;
+  *unload(side: number): Iterable<PairBatch> {
+    const { pairs, keyNumbers } = this.take(side);
+    // In order and once, since a string has to be decoded.
+    let keys: unknown[] | undefined;
+    for (const [i, batch] of pairs.batches.entries()) {
+      if (batch instanceof EncodedPairs) {
+        yield batch;
+        continue;
+      }
+      keys ??= Array.from({ length: this.keyCount }, (_, number) => this.index.keys.at(number));
+      yield new PlainPairs(
+        Array.from(keyNumbers[i], (number) => keys![number]),
+        batch.values(),
+        this.task,
+      );
+    }
   }
 
   protected hold(batch: PairBatch, side: number, form: 'as it is' | 'decoded'): void {
     const numbers = this.index.number(batch, 'add');
     const staysEncoded = form === 'as it is' && batch instanceof EncodedPairs;
-    this.sides[side].pairs.add(staysEncoded ? batch : new PlainPairs(this.keysFor(numbers), batch.values(), this.task));
+    // Decoded keys are not held, since the table has them.
+    this.sides[side].pairs.add(staysEncoded ? batch : new PlainPairs([], batch.values(), this.task));
     this.sides[side].keyNumbers.push(numbers);
   }
 
@@ -60,13 +74,6 @@ export abstract class GroupTable {
       this.sides.flatMap(({ keyNumbers }) => keyNumbers),
       this.keyCount,
     );
-    return this.index.keys[sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)))];
-  }
-
-  /** The table's own copies, so that those of the batch die young. */
-  private keysFor(numbers: Int32Array): unknown[] {
-    const keys = emptyArray<unknown>(numbers.length);
-    for (let i = 0; i < keys.length; i++) keys[i] = this.index.keys[numbers[i]];
-    return keys;
+    return this.index.keys.at(sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b))));
   }
 }

@@ -47,8 +47,9 @@ class JoinTable extends GroupTable implements KeyedTable<Pair> {
   }
 
   private *unmatched({ starts, values }: Groups, matched: Uint8Array): Iterable<Pair> {
-    for (const [found, key] of this.index.keys.entries()) {
+    for (let found = 0; found < matched.length; found++) {
       if (matched[found]) continue;
+      const key = this.index.keys.at(found);
       for (let right = starts[found]; right < starts[found + 1]; right++) yield [key, [null, values[right]]];
     }
   }

@@ -110,6 +110,16 @@ export function copyPieces(pieces: FramePieces, target: Uint8Array = new Uint8Ar
   return target;
 }
 
+const joined = Buffer.allocUnsafeSlow(128 * 1024);
+
+/** The frame in as few pieces as is worth a copy, to save system calls. They are valid until the next call. */
+export function piecesToWrite(pieces: FramePieces): FramePieces {
+  const length = lengthOf(pieces);
+  return length > joined.length
+    ? pieces.filter((piece) => piece.length > 0)
+    : [copyPieces(pieces, joined.subarray(0, length))];
+}
+
 export const frameOf = (records: unknown[]): Uint8Array => copyPieces(encodeRecords(records));
 
 /** Batches that are kept as frames. A step may read them like any others, or work on the frames without decoding. */

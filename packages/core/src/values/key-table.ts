@@ -1,19 +1,8 @@
 import { scramble } from './hash.ts';
-import { hashWords, type KeyWords } from './key-words.ts';
-import { sizeOfAll } from './size.ts';
+import { KeyList } from './key-list.ts';
+import { hashWords, type KeyBatch, type KeyWords } from './key-words.ts';
 import { Tag } from './tokens.ts';
 import { WordBuffer } from './word-buffer.ts';
-
-/** A batch of keys, which are decoded only if they are new. */
-export interface KeyBatch {
-  keyWords(): KeyWords;
-  keyAt(index: number): unknown;
-}
-
-/** V8 keeps a substring this long as a pointer into its parent, so one key could hold a whole chunk of input. */
-const SLICED_LENGTH = 13;
-const detach = (key: unknown): unknown =>
-  typeof key === 'string' && key.length >= SLICED_LENGTH ? ` ${key}`.slice(1) : key;
 
 /** A table with fewer keys than this fits the processor's cache. */
 const CACHED_KEYS = 4096;
@@ -28,15 +17,15 @@ const hashOfStub = (a: number, b: number, c: number): number =>
 
 /** Numbers the distinct keys 0, 1, 2, … as `KeyIndex` does, but a batch at a time, and by comparing their words. */
 export class KeyTable {
-  readonly keys: unknown[] = [];
+  readonly keys = new KeyList();
   /**
    * Open addressing. A slot is four words: a key's stub, and its number. The stub of a key of up to three words, such
    * as a number or a string of 8 characters, is those words, so that one read from memory settles a look-up. That of
-   * a longer key is `LONG`, its hash, and its place in `longKeys`.
+   * a longer key is `LONG`, its hash, and the place of its words in `keys`.
    */
   private slots = new Int32Array(4 * 64);
   private usedSlots = 0;
-  private readonly longKeys = new WordBuffer();
+  private longKeys = 0;
   /** A whole number below `directLimit` needs no slot. Its key's number plus one is at that index here. */
   private direct = new Int32Array(0);
   private readonly directLimit: number;
@@ -49,7 +38,7 @@ export class KeyTable {
   }
 
   get bytes(): number {
-    return this.slots.byteLength + this.direct.byteLength + 4 * this.longKeys.length + sizeOfAll(this.keys);
+    return this.slots.byteLength + this.direct.byteLength + this.keys.heldBytes;
   }
 
   /** The number of each key. One that is unknown gets the next number, or with `find` -1. */
@@ -68,7 +57,7 @@ export class KeyTable {
       stubs ??= this.warmUp(stubsOf(keyWords), numbers.length);
       const slot = this.slotOf(stubs, keyWords, i);
       if (this.slots[slot] !== 0) numbers[i] = this.slots[slot + 3];
-      else numbers[i] = adds ? this.add(slot, batch.keyAt(i), stubs, keyWords, i) : -1;
+      else numbers[i] = adds ? this.add(slot, batch, stubs, keyWords, i) : -1;
     }
     return numbers;
   }
@@ -82,7 +71,8 @@ export class KeyTable {
       this.direct = direct;
     }
     // The batch's own key, in case it is -0.
-    return (this.direct[key] = this.keys.push(key === 0 ? batch.keyAt(index) : key)) - 1;
+    this.keys.addOther(key === 0 ? batch.keyAt(index) : key);
+    return (this.direct[key] = this.keys.count) - 1;
   }
 
   /** The slot that has key `i`, or the free one where it belongs. */
@@ -100,20 +90,21 @@ export class KeyTable {
   }
 
   private holdsAt(place: number, { words, starts, ends }: KeyWords, i: number): boolean {
-    const held = this.longKeys.words;
+    const held = this.keys.words;
     for (let at = starts[i], end = ends[i]; at < end; at++) if (held[place++] !== words[at]) return false;
     return true;
   }
 
-  private add(slot: number, key: unknown, stubs: Int32Array, { words, starts, ends }: KeyWords, i: number): number {
-    const { slots, longKeys } = this;
+  private add(slot: number, batch: KeyBatch, stubs: Int32Array, { words, starts, ends }: KeyWords, i: number): number {
+    const { slots, keys } = this;
     const isLong = stubs[4 * i] === LONG;
-    const number = this.keys.push(detach(key)) - 1;
+    const number = keys.count;
     slots[slot] = stubs[4 * i];
     slots[slot + 1] = stubs[4 * i + 1];
-    slots[slot + 2] = isLong ? longKeys.length : stubs[4 * i + 2];
+    slots[slot + 2] = isLong ? keys.length : stubs[4 * i + 2];
     slots[slot + 3] = number;
-    if (isLong) longKeys.copy(words, starts[i], ends[i]);
+    keys.add(batch, i, words, starts[i], ends[i]);
+    if (isLong) this.longKeys++;
     if (++this.usedSlots > slots.length / 7) this.grow();
     return number;
   }
@@ -124,14 +115,14 @@ export class KeyTable {
    */
   private warmUp(stubs: Int32Array, count: number): Int32Array {
     if (this.usedSlots < CACHED_KEYS) return stubs;
-    const { slots, longKeys } = this;
+    const { slots, keys } = this;
     const mask = slots.length - 4;
     let touched = 0;
     for (let i = 0; i < count; i++) touched |= slots[(stubs[4 * i + 3] << 2) & mask];
-    for (let i = 0; i < count && longKeys.length > CACHED_KEYS; i++) {
+    for (let i = 0; i < count && this.longKeys > CACHED_KEYS; i++) {
       const slot = (stubs[4 * i + 3] << 2) & mask;
       // Place 0 for any slot but a long key's, with no branch to guess wrong.
-      touched |= longKeys.words[slots[slot + 2] & -Number(slots[slot] === LONG)];
+      touched |= keys.words[slots[slot + 2] & -Number(slots[slot] === LONG)];
     }
     this.touched = touched;
     return stubs;

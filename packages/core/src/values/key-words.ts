@@ -14,6 +14,12 @@ export interface KeyWords {
   ends: Int32Array;
 }
 
+/** A batch of keys, which are decoded only if they are needed. */
+export interface KeyBatch {
+  keyWords(): KeyWords;
+  keyAt(index: number): unknown;
+}
+
 /** An object's field names, as they came and sorted. A number stands for the sorted ones, while there are numbers left. */
 interface FieldList {
   names: string[];

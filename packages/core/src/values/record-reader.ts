@@ -40,6 +40,7 @@ export class RecordReader {
 
   /** The next `count` values. */
   readArray(count: number): unknown[] {
+    if (count > this.words.length - this.position) throw new RangeError('the records are cut short');
     const values = new Array<unknown>(count);
     for (let i = 0; i < count; i++) values[i] = this.read();
     return values;

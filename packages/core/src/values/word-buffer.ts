@@ -23,9 +23,13 @@ export class WordBuffer {
     if (this.length + count > this.words.length) this.grow(count);
   }
 
-  writeToken(tag: Tag, count: number): void {
+  writeWord(word: number): void {
     this.reserve(1);
-    this.words[this.length++] = tokenOf(tag, count);
+    this.words[this.length++] = word;
+  }
+
+  writeToken(tag: Tag, count: number): void {
+    this.writeWord(tokenOf(tag, count));
   }
 
   writeNumber(value: number): void {
