@@ -13,6 +13,7 @@ import { phasesSection } from './sections/phases.ts';
 import { plansSection } from './sections/plans.ts';
 import { scratchSection } from './sections/scratch.ts';
 import { setsSection } from './sections/sets.ts';
+import { scriptsSection } from './sections/scripts.ts';
 import { sparkSection } from './sections/spark.ts';
 import { tablesSection } from './sections/tables.ts';
 import { textbookSection } from './sections/textbook.ts';
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, Section> = {
   start: startSection,
   peers: peersSection,
   textbook: textbookSection,
+  scripts: scriptsSection,
   everyday: everydaySection,
   closures: closureSection,
   memory: memorySection,

@@ -40,7 +40,7 @@ export type { Emit } from './model/events.ts';
 export type { Batches } from './values/batches.ts';
 export { hashKey } from './values/hash.ts';
 export { isPlainObject } from './values/kinds.ts';
-export { alignedUp, copyPieces, type FramePieces, lengthOf } from './values/frames.ts';
+export { alignedUp, copyPieces, type FramePieces, lengthOf, piecesToWrite } from './values/frames.ts';
 export { formatBytes, preview } from './values/preview.ts';
 
 export * from './internals.ts';
