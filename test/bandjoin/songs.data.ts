@@ -7,6 +7,6 @@ test('songs of about equal familiarity', async (t) => {
   t.deepEqual(await kindling(['run', 'bandjoin', songs, 'artist_familiarity', '0.001']), {
     status: 0,
     stdout: '406493\n',
-    stderr: 'Left out 4 rows whose artist_familiarity is empty.\n',
+    stderr: 'Left out 4 rows whose artist_familiarity is empty, NA or NULL.\n',
   });
 });

@@ -1,61 +1,20 @@
 import test from 'ava';
-import { type Context, type RDD } from 'kindling';
-import { bandJoin, countBandJoin, countDistanceJoin, countRangeJoin, distanceJoin, rangeJoin } from 'kindling/joins';
-import { allOf, casesFor, CLUSTERS, withContext } from './in-process.ts';
-import { contains, type Figure, globes, kilometres, scenes, times, within } from './scenes.ts';
+import { bandJoin, countBandJoin, countDistanceJoin, distanceJoin, rangeJoin } from 'kindling/joins';
+import { withContext } from './in-process.ts';
+import { check, checkOperatorsOn, nestedLoops, place, recordsAt } from './nested-loops.ts';
+import { globes, kilometres, times } from './scenes.ts';
 
-/** Half of them repeat, and the padding makes a few of them fill the smallest budget. */
-const recordsAt = (figures: Figure[]) =>
-  figures.map((at, i) => ({ id: i >> 1, at, note: 'é'.repeat(i % 2 ? 0 : 400) }));
-type Item = ReturnType<typeof recordsAt>[number];
-const place = ({ at }: Item) => at;
-const nameOf = ({ id, at, note }: Item) => `${id}@${at}/${note.length}`;
+test.serial('the operators agree with nested loops', (t) => checkOperatorsOn(t, 0));
 
-/** With no second side, each pair once, with the earlier record first. */
-function nestedLoops(first: Item[], second: Item[] | undefined, test: (a: Figure, b: Figure) => boolean) {
-  return first
-    .flatMap((a, i) =>
-      (second ?? first.slice(i + 1)).filter((b) => test(a.at, b.at)).map((b) => `${nameOf(a)} ${nameOf(b)}`),
-    )
-    .sort();
-}
-
-async function check(t, name: string, expected: string[], pairs: RDD<{ a: Item; b: Item }>, count: bigint) {
-  const found = await allOf(pairs.map(({ a, b }) => `${nameOf(a)} ${nameOf(b)}`).repartition(16));
-  t.is(found.sort().join('\n'), expected.join('\n'), name);
-  t.is(count, BigInt(expected.length), name);
-}
-
-/** Each operator on a scene, by turns as a self-join and with a second side. */
-async function checkScene(t, sc: Context, name: string, scene, turn: number) {
-  const [points, centres, boxes] = [scene.points, scene.centres, scene.rectangles].map(recordsAt);
-  const { distance } = scene;
-  const records = sc.parallelize(points);
-  const second = turn % 2 ? centres : undefined;
-  const other = second && { with: { records: sc.parallelize(second) } };
-  if (turn % 3 === 0) {
-    const options = { place, distance, ...other };
-    const expected = nestedLoops(points, second, (a, b) => within(a, b, distance));
-    await check(t, name, expected, await distanceJoin(records, options), await countDistanceJoin(records, options));
-  } else if (turn % 3 === 1) {
-    const options = { value: ({ at }: Item) => at[1], width: distance, ...other };
-    const expected = nestedLoops(points, second, (a, b) => Math.abs(a[1] - b[1]) < distance);
-    await check(t, name, expected, await bandJoin(records, options), await countBandJoin(records, options));
-  } else {
-    const options = { place, with: { records: sc.parallelize(boxes), box: place } };
-    const expected = nestedLoops(points, boxes, (point, box) => contains(box, point));
-    await check(t, name, expected, await rangeJoin(records, options), await countRangeJoin(records, options));
-  }
-}
-
-for (const [seed, cluster] of CLUSTERS.slice(0, 2).entries()) {
-  test.serial(`the operators agree with nested loops on ${JSON.stringify(cluster)}`, (t) =>
-    withContext(cluster, async (sc) => {
-      for (const [turn, [name, scene]] of casesFor(seed, scenes(130, seed)).entries())
-        await checkScene(t, sc, name, scene, turn);
-    }),
-  );
-}
+test.serial('a result can be read twice in one task', (t) =>
+  withContext({}, async (sc) => {
+    const pairs = await distanceJoin(sc.range(0, 3000), { place: (n) => [n % 50, Math.floor(n / 50)], distance: 1 });
+    const same = pairs
+      .zip(pairs)
+      .filter(([one, other]) => one.a === other.a && one.b === other.b && one.distance === 1);
+    t.is(await same.count(), 49 * 60 + 50 * 59);
+  }),
+);
 
 test.serial('with km, each pair has its distance on the globe', (t) =>
   withContext({ memory: '4m' }, async (sc) => {

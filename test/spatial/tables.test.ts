@@ -40,6 +40,7 @@ const others = {
   seam: '179.9,0\n-179.9,0\n',
   'off-globe': '0,0\n10,95\n',
   triangle: 'BOX(0 0,1 1)\nPOLYGON ((0 0, 1 0, 1 1, 0 0))\n',
+  sizes: 'x,y,width,height\n-6,50,1,1\n',
   prices: 'item,price\na,$99.00\nb,NA\nc,"$1,099.00"\nd,NULL\ne,$99.50\n',
   totals: 'item,x,y\na,1,2\nb,3,5\nGrand Total,4,7\n',
   sums: 'amount\n1.25\n2.5\n3.75\n',
@@ -89,8 +90,9 @@ test.serial('--km measures on the globe', async (t) => {
   await t.throwsAsync(count('distancequery seam 0,95 1 --km'), { message: /'0,95'.*latitude/ });
 });
 
-test.serial('a polygon that is no rectangle is a bad line', async (t) => {
+test.serial('what is not two corners of a rectangle is refused', async (t) => {
   await t.throwsAsync(count('rangejoinquery wkt triangle'), { message: /line 2: .*nor an upright rectangle/ });
+  await t.throwsAsync(count('rangejoinquery wkt sizes'), { message: /width or height/ });
 });
 
 test.serial('a result shows the whole rows', async (t) => {

@@ -61,10 +61,11 @@ export class ShapeIndex {
   }
 
   *list(batch: Rows): Iterable<Patch> {
-    const { points, candidates } = this;
     const sides: Patch['sides'] = [batch, this.block];
     for (let from = 0; from < batch.rows; from += POINTS_AT_ONCE) {
       const pairs = this.findPairs(batch.columns.numbers, from);
+      // Copies, since another listing in the same task may use the index while this one waits.
+      const [points, candidates] = [this.points.slice(0, pairs), this.candidates.slice(0, pairs)];
       for (let first = 0, end = 1; first < pairs; first = end++) {
         while (end < pairs && points[end] === points[first]) end++;
         yield { sides, ids: [points.subarray(first, first + 1), candidates.subarray(first, end)] };

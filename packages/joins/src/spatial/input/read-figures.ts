@@ -1,5 +1,5 @@
 // Reads lines of points or rectangles into blocks. A kernel reads the plain lines, and leaves all others to this.
-import { BadLine, type TextChunk } from 'kindling';
+import { BadLine, InputError, type TextChunk } from 'kindling';
 import { isOnGlobe } from '../../options.ts';
 import { fieldsOf, type Figure, isFigureHeader, parseFigure, POINT, RECTANGLE } from '../figures.ts';
 import { RowBuffer, type Rows } from '../rows.ts';
@@ -30,6 +30,11 @@ export function hasMissingValue(fields: string[], figure?: Figure): boolean {
 /** The field of each number, if this header names the axes. */
 export function orderInHeader(line: string, figure: Figure): number[] | undefined {
   const names = fieldsOf(line.replace(/^\s*#/, ''));
+  if (figure === RECTANGLE && names.some((name) => /^(?:w|h|width|height)$/i.test(name))) {
+    throw new InputError(
+      `A rectangle is two corners, x1,y1,x2,y2, but a header gives a width or height: ${names.join()}`,
+    );
+  }
   return names.length === figure ? orderByAxes(names, figure) : undefined;
 }
 
