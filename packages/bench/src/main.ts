@@ -16,6 +16,7 @@ import { setsSection } from './sections/sets.ts';
 import { scriptsSection } from './sections/scripts.ts';
 import { sparkSection } from './sections/spark.ts';
 import { tablesSection } from './sections/tables.ts';
+import { spatialSection } from './sections/spatial.ts';
 import { textbookSection } from './sections/textbook.ts';
 import { sweepSection } from './sections/sweep.ts';
 import { vectorsSection } from './sections/vectors.ts';
@@ -28,6 +29,7 @@ const SECTIONS: Record<string, Section> = {
   sets: setsSection,
   sweep: sweepSection,
   matching: matchingSection,
+  spatial: spatialSection,
   start: startSection,
   peers: peersSection,
   textbook: textbookSection,
