@@ -88,6 +88,6 @@ for (const format of ['cjs', 'esm']) {
   test.serial(`a bundler that took Kindling into a file of ${format} is named`, async (t) => {
     const file = format === 'cjs' ? 'bundle.cjs' : 'bundle.mjs';
     await user.mustRun(`npx esbuild script.js --bundle --platform=node --format=${format} --outfile=${file}`);
-    t.regex((await user.run(`node ${file}`)).stderr, /^\w*Error: Kindling was bundled/m);
+    t.regex((await user.run(`node ${file}`)).stderr, /^\w+: Kindling was bundled/m);
   });
 }

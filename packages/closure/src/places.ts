@@ -12,7 +12,7 @@ export function isKindlingBundle(file: string): boolean {
   return file.endsWith('.cjs') && dirname(file) === bundleFolder;
 }
 
-export function isKindlingFile(file: string): boolean {
+function isKindlingFile(file: string): boolean {
   return file.startsWith(ownFolder);
 }
 
