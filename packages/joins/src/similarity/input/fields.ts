@@ -15,7 +15,7 @@ export interface Fields {
 /** Where records lie: on a plane, on the globe (x is longitude, y latitude), or nowhere. */
 export type Space = 'plane' | 'globe' | 'none';
 
-export const LONGEST_ID_BYTES = 4096;
+const LONGEST_ID_BYTES = 4096;
 
 /** The largest |x| and |y|. */
 export function limitsOf(space: Space): [x: number, y: number] {
