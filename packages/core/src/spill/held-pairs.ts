@@ -1,4 +1,4 @@
-// What a sort or a grouping holds. Pairs are kept as they come, and put in order once, by a counting sort: a growing
+// What a sort or a grouping holds. Pairs are kept as they come, and grouped once, by a counting sort: a growing
 // array for each key would take several times the memory. Those that came encoded stay so, out of the collector's way.
 import { emptyArray } from '../values/batches.ts';
 import type { EncodedRecords } from '../values/record-reader.ts';
@@ -6,9 +6,6 @@ import { ShapeTable } from '../values/shapes.ts';
 import { copyWords } from '../values/word-buffer.ts';
 import { EncodedPairs } from './encoded-pairs.ts';
 import type { PairBatch } from './pair-batch.ts';
-
-/** Beside a value: its group's number, and its place in the arranged values and in a result. */
-const BYTES_PER_VALUE = 20;
 
 /** Values in the order of their groups: those of group `g` are `values[starts[g] .. starts[g + 1])`. */
 export interface Groups {
@@ -20,14 +17,12 @@ export class HeldPairs {
   readonly batches: PairBatch[] = [];
   count = 0;
   bytes = 0;
-  private readonly shapes = new ShapeTable();
+  readonly shapes = new ShapeTable();
 
   add(batch: PairBatch): void {
-    const isEncoded = batch instanceof EncodedPairs;
-    this.batches.push(isEncoded ? batch.heldWith(this.shapes) : batch);
+    this.batches.push(batch instanceof EncodedPairs ? batch.heldWith(this.shapes) : batch);
     this.count += batch.length;
-    // Arranging copies the words.
-    this.bytes += isEncoded ? 2 * batch.valueBytes : batch.valueBytes + batch.length * BYTES_PER_VALUE;
+    this.bytes += batch.valueBytes;
   }
 
   get isEncoded(): boolean {
@@ -46,16 +41,14 @@ export class HeldPairs {
     return { starts, values: arranged };
   }
 
-  /** `arrange` for pairs that are all encoded. It moves the words of their values, or of the whole pairs. */
-  arrangeEncoded(groups: Int32Array[], groupCount: number, part: 'values' | 'pairs'): EncodedRecords {
+  /** `arrange` for pairs that are all encoded. It moves the words of their values. */
+  arrangeEncoded(groups: Int32Array[], groupCount: number): EncodedRecords {
     const batches = this.batches as EncodedPairs[];
-    const lead = part === 'pairs' ? 1 : 0;
-    const startsOf = (batch: EncodedPairs): Int32Array => (part === 'pairs' ? batch.keyStarts : batch.valueStarts);
     const lengths = new Int32Array(groupCount + 1);
-    batches.forEach((batch, number) => addLengths(lengths, groups[number], startsOf(batch), lead, batch.keyStarts));
+    batches.forEach((batch, number) => addLengths(batch, groups[number], lengths));
     const next = startsFrom(lengths);
     const words = new Int32Array(next[groupCount]);
-    batches.forEach((batch, number) => scatter(batch, groups[number], startsOf(batch), lead, next, words));
+    batches.forEach((batch, number) => scatter(batch, claimPlaces(batch, groups[number], next), words));
     return { count: this.count, words, shapes: this.shapes };
   }
 }
@@ -63,7 +56,9 @@ export class HeldPairs {
 /** How many members each group has, and a last 0. */
 export function sizesOf(groups: Int32Array[], groupCount: number): Int32Array {
   const sizes = new Int32Array(groupCount + 1);
-  for (const groupOf of groups) for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]]++;
+  groups.forEach((groupOf) => {
+    for (let i = 0; i < groupOf.length; i++) sizes[groupOf[i]]++;
+  });
   return sizes;
 }
 
@@ -76,30 +71,24 @@ function startsFrom(sizes: Int32Array): Int32Array {
   return sizes;
 }
 
-function addLengths(
-  lengths: Int32Array,
-  groupOf: Int32Array,
-  starts: Int32Array,
-  lead: number,
-  keyStarts: Int32Array,
-): void {
-  for (let i = 0; i < groupOf.length; i++) lengths[groupOf[i]] += keyStarts[i + 1] - 1 - starts[i] + lead;
+function addLengths({ keyStarts, valueStarts }: EncodedPairs, groupOf: Int32Array, lengths: Int32Array): void {
+  for (let i = 0; i < groupOf.length; i++) lengths[groupOf[i]] += keyStarts[i + 1] - 1 - valueStarts[i];
 }
 
-function scatter(
-  { records, keyStarts }: EncodedPairs,
-  groupOf: Int32Array,
-  starts: Int32Array,
-  lead: number,
-  next: Int32Array,
-  target: Int32Array,
-): void {
-  // First the places alone, in a loop so short that the processor fetches many at once.
+/** Where each value goes. This is a loop of its own, so short that the processor fetches many of `next` at once. */
+function claimPlaces({ keyStarts, valueStarts }: EncodedPairs, groupOf: Int32Array, next: Int32Array): Int32Array {
   const places = new Int32Array(groupOf.length);
   for (let i = 0; i < places.length; i++) {
     places[i] = next[groupOf[i]];
-    next[groupOf[i]] += keyStarts[i + 1] - 1 - starts[i] + lead;
+    next[groupOf[i]] += keyStarts[i + 1] - 1 - valueStarts[i];
   }
-  for (let i = 0; i < places.length; i++)
-    copyWords(records.words, starts[i] - lead, keyStarts[i + 1] - 1, target, places[i]);
+  return places;
+}
+
+function scatter(
+  { records: { words }, keyStarts, valueStarts }: EncodedPairs,
+  places: Int32Array,
+  to: Int32Array,
+): void {
+  for (let i = 0; i < places.length; i++) copyWords(words, valueStarts[i], keyStarts[i + 1] - 1, to, places[i]);
 }

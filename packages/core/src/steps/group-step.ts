@@ -27,7 +27,7 @@ class CogroupTable extends GroupTable implements KeyedTable<Pair> {
     const { pairs, keyNumbers } = this.take(side);
     if (pairs.isEncoded) {
       const sizes = sizesOf(keyNumbers, this.keyCount);
-      const reader = new RecordReader(pairs.arrangeEncoded(keyNumbers, this.keyCount, 'values'));
+      const reader = new RecordReader(pairs.arrangeEncoded(keyNumbers, this.keyCount));
       return (key) => reader.readArray(sizes[key]);
     }
     const { starts, values } = pairs.arrange(keyNumbers, this.keyCount);

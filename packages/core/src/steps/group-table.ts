@@ -13,6 +13,13 @@ interface Side {
 
 const emptySide = (): Side => ({ pairs: new HeldPairs(), keyNumbers: [] });
 
+/** Beside a value: its key's number, and its place in the arranged values and in a result. */
+const BYTES_PER_VALUE = 20;
+
+/** Encoded values are copied when they are arranged. The pairs of one side are all encoded, or none is. */
+const bytesToArrange = ({ batches, bytes, count }: HeldPairs): number =>
+  batches[0] instanceof EncodedPairs ? 2 * bytes : bytes + count * BYTES_PER_VALUE;
+
 /** Holds the values of each key, for a grouping or a join. */
 export abstract class GroupTable {
   protected readonly index: KeyTable;
@@ -31,7 +38,7 @@ export abstract class GroupTable {
   }
 
   get bytes(): number {
-    return this.sides.reduce((bytes, { pairs }) => bytes + pairs.bytes, this.index.bytes);
+    return this.sides.reduce((bytes, { pairs }) => bytes + bytesToArrange(pairs), this.index.bytes);
   }
 
   add(batch: PairBatch, side: number): void {

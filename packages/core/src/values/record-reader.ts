@@ -1,6 +1,8 @@
+import { CONVERSIONS } from './conversions.ts';
 import { unpackValue } from './msgpack.ts';
 import { setField } from './shape-code.ts';
 import type { Shape, ShapeTable } from './shapes.ts';
+import { TextWindow } from './text-window.ts';
 import { CONSTANTS, Tag, wordsFor } from './tokens.ts';
 import { bytesOf } from './typed-arrays.ts';
 
@@ -10,9 +12,6 @@ export interface EncodedRecords {
   words: Int32Array;
   shapes: ShapeTable;
 }
-
-/** Each call into Node is dear, so this many bytes are made one string, and the records' strings are cut from it. */
-const WINDOW_BYTES = 64 * 1024;
 
 const FRACTIONS = [0.5];
 while (FRACTIONS.length < 256) FRACTIONS.push(0.5);
@@ -25,13 +24,14 @@ export class RecordReader {
   private readonly shapes: Shape[];
   private readonly bytes: Buffer;
   private dataView?: DataView;
-  private window = '';
-  private windowStart = 0;
+  private readonly narrow: TextWindow;
+  private wide?: TextWindow;
 
   constructor({ words, shapes }: EncodedRecords) {
     this.words = words;
     this.shapes = shapes.shapes;
     this.bytes = bytesOf(words);
+    this.narrow = new TextWindow(this.bytes, 'latin1');
   }
 
   private get view(): DataView {
@@ -51,7 +51,9 @@ export class RecordReader {
     const token = this.words[this.position++];
     const tag: Tag = token & 15;
     if (tag === Tag.Integer) return token >> 4;
-    return tag === Tag.Latin1 ? this.readLatin1(token >>> 4) : this.readOther(tag, token >>> 4);
+    return tag === Tag.Latin1
+      ? this.narrow.slice(this.pass(token >>> 4), token >>> 4)
+      : this.readOther(tag, token >>> 4);
   }
 
   private readOther(tag: Tag, count: number): unknown {
@@ -60,10 +62,8 @@ export class RecordReader {
         return this.words[this.position++];
       case Tag.Double:
         return this.view.getFloat64(this.pass(8), true);
-      case Tag.Utf16: {
-        const start = this.pass(2 * count);
-        return this.bytes.toString('utf16le', start, start + 2 * count);
-      }
+      case Tag.Utf16:
+        return (this.wide ??= new TextWindow(this.bytes, 'utf16le')).slice(this.pass(2 * count) / 2, count);
       case Tag.Constant:
         return CONSTANTS[count];
       case Tag.Pair:
@@ -78,6 +78,8 @@ export class RecordReader {
         return this.readFields(count);
       case Tag.Date:
         return new Date(this.read() as number);
+      case Tag.Converted:
+        return CONVERSIONS[count].fromPlain(this.read() as never);
       case Tag.Packed: {
         const length = this.words[this.position++];
         const start = this.pass(length);
@@ -93,15 +95,6 @@ export class RecordReader {
     const start = 4 * this.position;
     this.position += wordsFor(bytes);
     return start;
-  }
-
-  private readLatin1(count: number): string {
-    const start = this.pass(count);
-    if (start < this.windowStart || start + count > this.windowStart + this.window.length) {
-      this.window = this.bytes.toString('latin1', start, start + Math.max(count, WINDOW_BYTES));
-      this.windowStart = start;
-    }
-    return this.window.slice(start - this.windowStart, start - this.windowStart + count);
   }
 
   /** A copy of an array of fractions holds its numbers unboxed from the start, where a new array is converted. */

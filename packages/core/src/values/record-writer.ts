@@ -1,3 +1,4 @@
+import { conversionOf, CONVERSIONS } from './conversions.ts';
 import type { Fields } from './instances.ts';
 import { prototypeOf } from './kinds.ts';
 import { checkDepth, escape, packEscaped } from './msgpack.ts';
@@ -7,7 +8,7 @@ import { classToEncode } from './storing.ts';
 import { CONSTANTS, MAX_COUNT, Tag, tokenOf, wordsFor } from './tokens.ts';
 import { WordBuffer } from './word-buffer.ts';
 
-/** Encodes records as tokens. What has no tag of its own, such as a Map, is left to MessagePack, or refused there. */
+/** Encodes records as tokens. What has no tag of its own, such as a RegExp, is left to MessagePack, or refused there. */
 export class RecordWriter extends WordBuffer {
   count = 0;
 
@@ -36,14 +37,14 @@ export class RecordWriter extends WordBuffer {
   private writeOther(value: unknown, depth: number): void {
     if (typeof value !== 'object' || value === null) {
       const constant = CONSTANTS.indexOf(value as undefined);
-      return constant < 0 ? this.writePacked(value, depth) : this.writeToken(Tag.Constant, constant);
+      return constant < 0 ? this.writeConverted(value, depth) : this.writeToken(Tag.Constant, constant);
     }
     checkDepth(depth);
     // Asking for the constructor is several times as fast as asking for the prototype.
     if (Array.isArray(value) && value.constructor === Array) return this.writeArray(value, depth + 1);
     const prototype = prototypeOf(value);
     if (prototype === Object.prototype) return this.writeObject(value as Fields, depth + 1);
-    if (prototype !== Date.prototype) return this.writeInstance(value, depth);
+    if (prototype !== Date.prototype) return this.writeConverted(value, depth);
     this.writeToken(Tag.Date, 0);
     this.writeNumber((value as Date).getTime());
   }
@@ -91,8 +92,16 @@ export class RecordWriter extends WordBuffer {
     return true;
   }
 
-  private writeInstance(instance: object, depth: number): void {
-    const kind = classToEncode(instance);
+  private writeConverted(value: unknown, depth: number): void {
+    const number = conversionOf(value);
+    const plain = number < 0 ? undefined : CONVERSIONS[number].toPlain(value as never);
+    if (plain === undefined) return this.writeInstance(value, depth);
+    this.writeToken(Tag.Converted, number);
+    this.write(plain, depth);
+  }
+
+  private writeInstance(instance: unknown, depth: number): void {
+    const kind = typeof instance === 'object' ? classToEncode(instance!) : undefined;
     if (!kind?.plain || !this.writeShaped(kind.id, instance as Fields, depth + 1)) this.writePacked(instance, depth);
   }
 

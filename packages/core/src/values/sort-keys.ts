@@ -24,6 +24,11 @@ export class SortKeys extends WordBuffer {
     return 4 * (this.length + this.starts.length);
   }
 
+  clear(): void {
+    this.length = this.starts.length = 0;
+    this.complete = true;
+  }
+
   add(keys: unknown[]): void {
     const { starts } = this;
     starts.reserve(keys.length + 1);

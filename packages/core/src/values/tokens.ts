@@ -33,6 +33,8 @@ export enum Tag {
   Date = 12,
   /** Anything else. A word with a length follows, and then that many bytes of MessagePack. */
   Packed = 13,
+  /** An index into `CONVERSIONS`. The plain value that stands for it follows. */
+  Converted = 14,
 }
 
 export const CONSTANTS = [undefined, null, false, true];
