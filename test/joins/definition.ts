@@ -51,3 +51,9 @@ export function pairsByDefinition(records, scores: number[][], { d, s, best }, f
     return partners.sort((p, q) => q.similarity - p.similarity || p.distance - q.distance).slice(0, best);
   });
 }
+
+export const asText = (pairs) =>
+  pairs
+    .sort((p, q) => p.a - q.a || p.b - q.b)
+    .map(({ a, b, distance, similarity }) => `${a} ${b} ${distance} ${similarity}`)
+    .join('\n');

@@ -1,7 +1,7 @@
 // Stage 2 against the definition, for every measure and every way in which it can be planned. ROUNDS=5000 tries more.
 import test from 'ava';
 import { itemsOf, seeded } from '../simjoin/brute-force.ts';
-import { MEASURES, pairsByDefinition, ranked, similarities } from './definition.ts';
+import { asText, MEASURES, pairsByDefinition, ranked, similarities } from './definition.ts';
 import { planFor, runStageTwo } from './stage-two.ts';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 15);
@@ -12,12 +12,6 @@ const SHAPES = [
   { count: 140, vocabulary: 600, longest: 250 },
   { count: 140, vocabulary: 1e6, longest: 250 },
 ];
-
-const asText = (pairs) =>
-  pairs
-    .sort((p, q) => p.a - q.a || p.b - q.b)
-    .map(({ a, b, distance, similarity }) => `${a} ${b} ${distance} ${similarity}`)
-    .join('\n');
 
 for (const [m, measure] of MEASURES.entries()) {
   test(`${measure} agrees with the definition, also at thresholds that pairs meet exactly`, (t) => {

@@ -62,9 +62,10 @@ export function setsOf(shape: SetShape): string {
   });
 }
 
-export function setjoin(input: string, s: number, ...flags: string[]): Contender & { output: string } {
+/** `flags` are Kindling's own, such as `--memory`. */
+export function setjoin(input: string, s: number, flags: string[] = [], measure = 'jaccard'): Contender & { output: string } {
   const output = workPath(['out-sets', ...flags].join('').replace(/\W/g, ''));
-  return { ...kindling(['setjoin', input, output, s, ...flags]), output };
+  return { ...kindling([...flags, 'setjoin', input, output, s, '--measure', measure]), output };
 }
 
 export function allPairs(input: string, s: number): Contender & { output: string } {

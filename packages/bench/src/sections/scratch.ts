@@ -20,7 +20,7 @@ const CASES = [
   ...[...SET_WORKLOADS, MILLION_TERMS].map(({ name, input, s }) => ({
     name,
     input,
-    join: (...flags: string[]) => setjoin(input(), s, ...flags),
+    join: (...flags: string[]) => setjoin(input(), s, flags),
   })),
   ...WORKLOADS.map((workload) => ({ ...workload, join: (...flags: string[]) => simjoin(workload, ...flags) })),
 ];

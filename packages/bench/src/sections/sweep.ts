@@ -11,7 +11,7 @@ type Case = Partial<SetShape> & { name: string; s?: number; measure?: string; d?
 
 const USUAL: SetShape = { sets: 40_000, sizes: [25, 100], vocabulary: 50_000, skew: 0.7, duplicates: 0.1 };
 
-export const CASES: Case[] = [
+const CASES: Case[] = [
   { name: 'the usual sets' },
   { name: 'about 5 terms', sets: 500_000, sizes: [3, 8] },
   { name: 'about 500 terms', sets: 6000, sizes: [250, 1000] },
@@ -33,18 +33,18 @@ export const CASES: Case[] = [
   { name: 'about 500 terms, with places', sets: 6000, sizes: [250, 1000], width: 10, d: 0.5 },
 ];
 
-export function inputOf({ name: _name, s: _s, measure: _measure, d: _d, ...shape }: Case): string {
+function inputOf({ name: _name, s: _s, measure: _measure, d: _d, ...shape }: Case): string {
   return setsOf({ ...USUAL, ...shape });
 }
 
 /** C++ knows only Jaccard. Another measure gets the threshold that asks as much of two sets of the same size. */
-export function thresholdOf({ s = 0.5, measure }: Case): number {
+function thresholdOf({ s = 0.5, measure }: Case): number {
   return measure ? Math.floor((2e6 * s) / (1 + s)) / 1e6 : s;
 }
 
 function checkOtherMeasure(one: Case & { measure: string }, ours: string, jaccard: string): void {
   if (one.measure === 'tfidf') {
-    const alone = setjoin(inputOf(one), thresholdOf(one), '--measure', 'tfidf', '--master', 'local[1]');
+    const alone = setjoin(inputOf(one), thresholdOf(one), ['--master', 'local[1]'], 'tfidf');
     runOnce(alone);
     return checkSameBytes(ours, alone.output);
   }
@@ -63,7 +63,7 @@ export const sweepSection: Section = (rounds) => {
     const input = inputOf(one);
     const [ours, theirs] =
       d === undefined
-        ? [setjoin(input, thresholdOf(one), ...(measure ? ['--measure', measure] : [])), allPairs(input, s)]
+        ? [setjoin(input, thresholdOf(one), [], measure), allPairs(input, s)]
         : [simjoin({ name, input: () => input, d, s }), native(input, d, s)];
     const [a, b] = race([ours, theirs], Math.min(rounds, 2));
     if (measure) checkOtherMeasure({ ...one, measure }, ours.output, theirs.output);

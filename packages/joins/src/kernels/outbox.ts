@@ -1,6 +1,6 @@
 // The sending side of a shuffle. Kernels write rows into `outbox` and address each to one or more partitions;
 // the rows for each partition then leave together, as one parcel.
-import { Buffer } from './buffer';
+import { Buffer, keepLoads, TOUCHED_TOGETHER } from './buffer';
 import { ENTRY_BYTES, keyAt, setEntry, sortEntries, valueAt } from './radix-sort';
 import { copyRow, sizeOfRow } from './rows';
 
@@ -45,12 +45,19 @@ export function packParcel(parcel: Buffer): i32 {
   let i = nextAddress;
   parcel.size = 0;
   for (; i < count && keyAt(entries, i) == partition && parcel.size < LARGEST_PARCEL; i++) {
+    if (i % TOUCHED_TOGETHER == 0) touchRows(rows, entries, i, min(count, i + TOUCHED_TOGETHER));
     const row = rows + valueAt(entries, i);
     copyRow(parcel.append(sizeOfRow(row)), row);
   }
   rowsPacked = i - nextAddress;
   nextAddress = i;
   return partition;
+}
+
+@inline function touchRows(rows: usize, entries: usize, first: u32, end: u32): void {
+  let touched: u32 = 0;
+  for (let i = first; i < end; i++) touched += load<u32>(rows + valueAt(entries, i)) + load<u32>(rows + valueAt(entries, i), 60);
+  keepLoads(touched);
 }
 
 export function parcelRows(): u32 {

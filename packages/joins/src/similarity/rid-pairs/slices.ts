@@ -11,14 +11,18 @@ const MOST_COPIES = 7;
 
 /** Either way is quick for so few bytes, and slices by term are the ones that the views should teach. */
 const TINY = 32 * 1024;
+/** To index this many bytes in every slice costs less than one slice getting a term that has most of the pairs. */
+const SMALL = 8 * 2 ** 20;
 
 /**
  * Terms cannot share out the work if a pair need share none, or shares so many that the common list takes over.
  * With `best`, a record prunes better if one task sees all its partners, so terms are only used to save memory.
  */
-export function slicesByRecord(sc: Context, workload: Workload, { s, best }: Query): boolean {
-  if (s === 0 || (workload.meetingsPerPair > 0.5 && workload.bytes > TINY)) return true;
-  return best !== undefined && (workload.bytes <= capacityOf(sc.taskMemory) || workload.prefix > MOST_COPIES);
+export function slicesByRecord(sc: Context, { bytes, prefix, meetingsPerPair }: Workload, query: Query): boolean {
+  if (query.s === 0) return true;
+  const termsSaveMemory = bytes > capacityOf(sc.taskMemory) && prefix <= MOST_COPIES;
+  if (query.best !== undefined) return !termsSaveMemory;
+  return bytes > TINY && (meetingsPerPair > 0.5 || (bytes <= SMALL && !termsSaveMemory));
 }
 
 /** The number of slices for a tile of this many bytes. More slices mean more copies, so it is as few as will do. */

@@ -11,7 +11,7 @@ import { describeAll, memberBytes, memberCount } from './members';
 import { forgetOutcomes } from './outcomes';
 import { openPostings, postingCount, postPrefixes, termAt } from './postings';
 import { openScan } from './scan-signatures';
-import { threshold } from './sets';
+import { threshold, weighted, weightsOf } from './sets';
 import { openTable } from './term-table';
 import { reportPairsTo, verifyCandidates } from './verify';
 import { addWork, forgetWork, hasWorkLeft, resumeWork, workSoFar } from './work';
@@ -98,6 +98,11 @@ function touchMembers(): void {
   for (let i = nextPosting, last = memberBytes - 4; i < touchedTo; i++) {
     const member = changetype<usize>(memberOf(i));
     touched += load<u32>(member) + load<u32>(member + (last >> 1)) + load<u32>(member + last);
+  }
+  // A member with weights is advanced at every posting, which reads its record.
+  for (let i = nextPosting; weighted && i < touchedTo; i++) {
+    const member = memberOf(i);
+    touched += member.record.term(member.position) + load<u32>(weightsOf(member.record) + (member.position << 3));
   }
   keepLoads(touched);
 }
