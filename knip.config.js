@@ -16,7 +16,7 @@ export default {
         'test/**/fixtures/**',
         'test/explain/refresh-docs.ts',
         'test/support/newest-node.ts',
-        'docs/**/*.ts',
+        'jobs/lesson/*.ts',
       ],
     },
     'packages/bench': { entry: ['src/jobs/*.ts'] },

@@ -23,7 +23,7 @@ export function countLines(output: string): number {
   return count;
 }
 
-export function digestOf(output: string): string {
+function digestOf(output: string): string {
   return partsOf(output)
     .reduce((hash, part) => hash.update(readFileSync(part)), createHash('sha256'))
     .digest('hex');

@@ -46,7 +46,8 @@ export interface SetShape {
 export function setsOf(shape: SetShape): string {
   const { sets, sizes, vocabulary, skew, duplicates, width } = shape;
   const earlier: { place: string; terms: number[] }[] = [];
-  return generated(`sets-${Object.values(shape).flat().join('-')}`, sets, (id, random) => {
+  const name = ['sets', sets, ...sizes, vocabulary, skew, duplicates, width ?? 0].join('-');
+  return generated(name, sets, (id, random) => {
     // The inverse of the continuous distribution.
     const rank = (u: number): number =>
       skew === 1 ? (vocabulary + 1) ** u : (1 + u * ((vocabulary + 1) ** (1 - skew) - 1)) ** (1 / (1 - skew));

@@ -23,7 +23,9 @@ const FAMILIES: Record<string, Record<string, string>> = {
   },
   Context: {
     sources: 'RDDs from data',
-    'file-sources': 'RDDs from files',
+    'text-sources': 'RDDs from text files',
+    'table-sources': 'RDDs from tables',
+    'file-sources': 'RDDs from whole, binary and object files',
     context: 'Shared values, events and stopping',
   },
 };

@@ -33,9 +33,7 @@ const CASES: Case[] = [
   { name: 'about 500 terms, with places', sets: 6000, sizes: [250, 1000], width: 10, d: 0.5 },
 ];
 
-function inputOf({ name: _name, s: _s, measure: _measure, d: _d, ...shape }: Case): string {
-  return setsOf({ ...USUAL, ...shape });
-}
+const inputOf = (one: Case): string => setsOf({ ...USUAL, ...one });
 
 /** C++ knows only Jaccard. Another measure gets the threshold that asks as much of two sets of the same size. */
 function thresholdOf({ s = 0.5, measure }: Case): number {

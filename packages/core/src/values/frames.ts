@@ -27,7 +27,7 @@ const PACKED = 'MessagePack';
 const ZEROS = new Uint8Array(8);
 
 export const alignedUp = (length: number): number => Math.ceil(length / 8) * 8;
-export const paddingAfter = (length: number): Uint8Array => ZEROS.subarray(0, alignedUp(length) - length);
+const paddingAfter = (length: number): Uint8Array => ZEROS.subarray(0, alignedUp(length) - length);
 export const lengthOf = (pieces: FramePieces): number => pieces.reduce((length, piece) => length + piece.length, 0);
 
 export function encodeRecords(records: unknown[]): FramePieces {

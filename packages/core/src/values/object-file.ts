@@ -5,7 +5,7 @@ import { decodeFrame, encodeRecords, type FramePieces, lengthOf } from './frames
 import { forStorage } from './storing.ts';
 import { bytesOf } from './typed-arrays.ts';
 
-export const OBJECT_FILE_VERSION = 2;
+const OBJECT_FILE_VERSION = 2;
 const MAGIC = 'KINDLING';
 
 const uint32 = (value: number): Uint8Array => bytesOf(Uint32Array.of(value));

@@ -14,7 +14,7 @@ export function size(bytes: number): string {
   return `${bytes < 10 && units[0] !== 'B' ? bytes.toFixed(1) : Math.round(bytes)} ${units[0]}`;
 }
 
-export function percent(part: number, whole: number): string {
+function percent(part: number, whole: number): string {
   const share = whole === 0 ? 0 : (100 * part) / whole;
   if (share > 0 && share < 0.01) return '<0.01%';
   if (share > 99 && share < 100) return '>99%';

@@ -1,5 +1,5 @@
 import { findColumn, InputError, type TableHead } from 'kindling';
-import { isWkt } from '../rows/wkt.ts';
+import { isWkt } from './wkt.ts';
 import { type Column, DEGREES, type Flags, type Role, roles } from './roles.ts';
 
 /** A column by its name or else by its number from 1. A GeoJSON property may be given with its path. */

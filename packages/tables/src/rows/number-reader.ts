@@ -1,7 +1,7 @@
 import type { CellBatch } from 'kindling';
 import type { Column } from '../columns/roles.ts';
 import { isAmbiguous, isMissing, parseAmount, plainNumber } from './numbers.ts';
-import { parsePoint } from './wkt.ts';
+import { parsePoint } from '../columns/wkt.ts';
 
 const [COMMA, DOT] = [44, 46];
 

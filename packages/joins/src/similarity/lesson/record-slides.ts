@@ -21,7 +21,7 @@ const PREFIX_RULES: Record<Facts['measure'], string> = {
 
 const MOST_BARS = 12;
 
-export const distanceOf = ({ places }: Facts): string => `${places!.d}${places!.km ? ' km' : ''}`;
+const distanceOf = ({ places }: Facts): string => `${places!.d}${places!.km ? ' km' : ''}`;
 
 export function plotOf(facts: Facts, extras: Partial<PlotFigure> = {}): PlotFigure[] {
   const { records, places } = facts;
