@@ -8,7 +8,11 @@ const root = join(__dirname, '../..');
 
 function npm(line) {
   // The shell finds npm.cmd on Windows. Standard input and output are left to a job that may follow.
-  const { status } = spawnSync(`npm ${line} --prefix . --global=false`, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(`npm ${line} --prefix . --global=false`, {
+    cwd: root,
+    shell: true,
+    stdio: ['ignore', 2, 2],
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 

@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import test from 'ava';
-import { Context } from 'kindling';
+import { Context, packRecord, unpackRecord } from 'kindling';
 import { tempFolder } from '../support/command.ts';
 
 class Money {
@@ -267,4 +268,30 @@ test('what cannot be rebuilt is refused by name', async (t) => {
       .collect(),
     { message: /instance of Inner/ },
   );
+});
+
+test('packed instances keep their class on any way to a later stage, such as a broadcast', async (t) => {
+  class Well {
+    constructor(readonly depth: number) {}
+    isDeep() {
+      return this.depth > 5;
+    }
+  }
+  const sc = new Context({ master: 'local[2]' });
+  t.teardown(() => sc.stop());
+  const packed = sc.broadcast(
+    await sc
+      .parallelize([9], 1)
+      .map((depth) => packRecord(new Well(depth)))
+      .collect(),
+  );
+  // One of the two tasks is on the thread that has not seen the class.
+  const meeting = join(tempFolder(), 'met');
+  const deep = sc.range(0, 2).mapAsync(async (n) => {
+    const { existsSync, writeFileSync } = await import('node:fs');
+    writeFileSync(meeting + n, '');
+    while (!existsSync(meeting + (1 - n))) await new Promise(setImmediate);
+    return unpackRecord(packed.value[0]).isDeep();
+  });
+  t.deepEqual(await deep.collect(), [true, true]);
 });

@@ -29,11 +29,13 @@ test('a profile names the functions of the user, at their lines', async (t) => {
   const profile = join(tempFolder(), 'profiles');
   const sc = contextFor(t, { master: 'local[1]', profile });
   const burnTime = () => {
-    for (const start = Date.now(); Date.now() - start < 100;);
+    let sum = 0;
+    for (let n = 0; n < 3e7; n++) sum += Math.sqrt(n);
+    return sum;
   };
   await sc.range(0, 2).foreach(() => burnTime());
   t.deepEqual(readdirSync(profile), ['stage-0-task-0.cpuprofile', 'stage-0-task-1.cpuprofile']);
-  const { nodes } = JSON.parse(readFileSync(join(profile, 'stage-0-task-1.cpuprofile'), 'utf8'));
+  const { nodes } = JSON.parse(readFileSync(join(profile, 'stage-0-task-0.cpuprofile'), 'utf8'));
   const { url, lineNumber } = nodes.find(({ callFrame }) => callFrame.functionName === 'burnTime').callFrame;
   t.regex(readFileSync(new URL(url), 'utf8').split('\n')[lineNumber], /const burnTime/);
 });

@@ -13,7 +13,9 @@ const filesIn = (folder, ending) =>
     .filter((name) => name.endsWith(ending) && !/^api\b/.test(name))
     .map((name) => join(folder, name));
 
-const sources = ['api', 'core', 'cli', 'io', 'tables', 'joins'].flatMap((name) => filesIn(`packages/${name}/src`, '.ts'));
+const sources = ['api', 'core', 'cli', 'io', 'tables', 'joins'].flatMap((name) =>
+  filesIn(`packages/${name}/src`, '.ts'),
+);
 const examples = ['README.md', ...filesIn('docs', '.md'), ...sources].flatMap((file) => {
   const text = readFileSync(join(root, file), 'utf8').replace(/^ *\* ?/gm, (star) =>
     file.endsWith('.ts') ? '' : star,

@@ -74,9 +74,10 @@ test('it quotes only the source near an operator', async (t) => {
 });
 
 test('a path that will not do is refused before the job runs', async (t) => {
-  const cwd = tempFolder({ 'in.txt': 'oak\n' });
+  const cwd = tempFolder({ 'in.txt': 'oak\n', 'notes.txt': 'elm\n' });
   for (const [path, cause] of [
-    ['in.txt', /no report/],
+    ['in.txt', /would replace the input/],
+    ['notes.txt', /no report/],
     ['.', /is a folder/],
     ['in.txt/r.html', /not a folder/],
   ]) {

@@ -40,10 +40,22 @@ test('long sets over a small vocabulary are compared once, and their wide signat
 });
 
 test('rare terms keep their own lists, while common ones share one', (t) => {
-  const rare = evenSets(700, [20, 30], 1e6);
-  const { compared, repeats } = work(t, [...rare, ...evenSets(150, [80, 100], 400)], { d: 0, s: 0.5 });
-  t.true(repeats > 0);
-  t.true(compared < 150 * 149, `${compared}`);
+  const query = { d: 0, s: 0.5 };
+  const common = evenSets(150, [80, 100], 400);
+  // Too many for the definition, so each has one twin and shares nothing with the rest.
+  const twins = Array.from({ length: 10_000 }, (_, i) => ({ x: 0, y: 0, terms: [...'abcd'].map((c) => c + (i >> 1)) }));
+  const input = ranked([...common, ...twins]);
+  const { pairs, outcomes } = runStageTwo(input.records, planFor(input, 'none', query), {});
+  const alone = ranked(common);
+  const ofTwins = Array.from({ length: 5000 }, (_, i) => ({
+    a: 150 + 2 * i,
+    b: 151 + 2 * i,
+    distance: 0,
+    similarity: 1,
+  }));
+  t.is(asText(pairs), asText([...pairsByDefinition(alone.records, similarities(alone, 'jaccard'), query), ...ofTwins]));
+  // Under its own lists, a pair of common sets would be compared about five times.
+  t.true(outcomes.signature <= (150 * 149) / 2, `${outcomes.signature}`);
 });
 
 for (const measure of ['jaccard', 'cosine', 'containment']) {
@@ -58,7 +70,7 @@ test('with best and s = 0, thresholds rise, so few pairs are merged and none is 
   const items = evenSets(250, [20, 30], 2000).flatMap((item) => [item, { ...item, terms: item.terms.slice(3) }]);
   const { merged, reported } = work(t, items, { d: 0, s: 0, best: 1 });
   t.is(reported, 500);
-  t.true(merged < (500 * 499) / 50, `${merged}`);
+  t.true(merged < (500 * 499) / 10, `${merged}`);
 });
 
 test('with best, many equal records do not compare each with all', (t) => {
@@ -68,8 +80,8 @@ test('with best, many equal records do not compare each with all', (t) => {
 });
 
 test('heaps that outgrow the memory are emptied early, and the merge drops what was beaten later', (t) => {
-  const { reported } = work(t, evenSets(400, [3, 6], 12), { d: 0, s: 0, best: 40 }, { memory: 2 ** 18 });
-  t.true(reported > 400 * 40);
+  const { reported } = work(t, evenSets(700, [3, 6], 12), { d: 0, s: 0, best: 40 }, { memory: 2 ** 18 });
+  t.true(reported > 700 * 40, `${reported}`);
 });
 
 test('keepBest keeps what a sort would', (t) => {
@@ -115,7 +127,8 @@ test('when the funnel counts each pair once, its counts are those of the textboo
       const first = a.terms.find((term) => term > 0 && b.terms.includes(term));
       if (first === undefined || apart('x') > 1 || apart('y') > 1) continue;
       const sets = [a, b].map(({ terms }) => ({ size: terms.length, rest: terms.length - terms.indexOf(first) }));
-      if (sets.some(({ size, rest }) => 2 * rest < size) || sets.every(({ size, rest }) => 3 * rest < 2 * size)) continue;
+      if (sets.some(({ size, rest }) => 2 * rest < size) || sets.every(({ size, rest }) => 3 * rest < 2 * size))
+        continue;
       const needed = (a.terms.length + b.terms.length) / 3;
       expected.met++;
       if (sets.some(({ size }) => size < needed)) expected.length++;

@@ -64,7 +64,12 @@ export function setsOf(shape: SetShape): string {
 }
 
 /** `flags` are Kindling's own, such as `--memory`. */
-export function setjoin(input: string, s: number, flags: string[] = [], measure = 'jaccard'): Contender & { output: string } {
+export function setjoin(
+  input: string,
+  s: number,
+  flags: string[] = [],
+  measure = 'jaccard',
+): Contender & { output: string } {
   const output = workPath(['out-sets', ...flags].join('').replace(/\W/g, ''));
   return { ...kindling([...flags, 'setjoin', input, output, s, '--measure', measure]), output };
 }

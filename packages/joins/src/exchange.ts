@@ -11,7 +11,11 @@ export function exchange<P extends Parcel>(parcels: RDD<P>, partitions: number):
 
 /** Computes an RDD, and brings the summary of each partition to the driver. */
 export function summariesOf<B extends AnyBlock>(blocks: RDD<B>, name: string): Promise<SummaryOf<B>[]> {
-  return inFewPartitions(blocks.context, blocks, 32).mapPartitions(summaries).setName(name).showAs(showNothing).collect();
+  return inFewPartitions(blocks.context, blocks, 32)
+    .mapPartitions(summaries)
+    .setName(name)
+    .showAs(showNothing)
+    .collect();
 }
 
 /** Lets each task read up to `together` partitions, as long as that leaves no thread without one. */

@@ -1,5 +1,6 @@
 // `require('x')` and `import('x')` inside a function. A module named by a literal is loaded here, and travels like any
 // captured value, so the worker needs none of the driver's folders. Other names are left for the worker to resolve.
+import { isBuiltin } from 'node:module';
 import { isAbsolute, resolve } from 'node:path';
 import { types } from 'node:util';
 import type { Part, Slot } from '../format.ts';
@@ -46,7 +47,8 @@ const imported = new Map<string, unknown>();
 export function describeImport(specifiers: string[], script: string, trail: Trail, graph: Graph): Part {
   const file = baseFile(script);
   const loaded: [string, Slot][] = [];
-  for (const specifier of specifiers) {
+  // A worker has Node's own modules. Their namespaces hold lazily loaded classes, which cannot be copied.
+  for (const specifier of specifiers.filter((name) => !isBuiltin(name))) {
     const key = `${file}\0${specifier}`;
     if (!imported.has(key)) {
       const note = (namespace?: unknown): unknown => imported.set(key, namespace);

@@ -116,6 +116,8 @@ export interface TaskSuccess {
   accumulators?: { id: number }[];
   /** The ids of the user's classes of which it wrote instances. */
   classes: number[];
+  /** The same, for the instances that it gave to `packRecord`. */
+  packedClasses: number[];
   notices: string[];
   profile?: Profiler.Profile;
   metrics: TaskCounts;

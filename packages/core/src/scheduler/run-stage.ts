@@ -8,7 +8,7 @@ import { decodeFrame } from '../values/frames.ts';
 import type { Lineage } from '../model/lineage.ts';
 import { resultTooLarge } from '../model/result-limit.ts';
 import { saveProfile } from './save-profile.ts';
-import { noteClassesWritten, withClassesRead } from './ship-classes.ts';
+import { noteClassesPacked, noteClassesWritten, withClassesRead } from './ship-classes.ts';
 import type { Shipment } from './ship.ts';
 import type { Stage, Store } from './stage.ts';
 import { errorFrom } from '../model/task-error.ts';
@@ -29,7 +29,7 @@ export interface StageRun {
 
 export async function runStage(run: StageRun, backend: Backend, emit: Emit): Promise<unknown[][]> {
   const { stage, info, limits, tracer } = run;
-  const { accumulators, ...shipped } = await withClassesRead(run.shipment, stage);
+  const { accumulators, ...shipped } = await withClassesRead(run.shipment, stage, backend);
   const trace = tracer?.orderFor(info, [...stage.reads.keys()]);
   const outcomes = new Map<number, TaskSuccess>();
 
@@ -38,6 +38,10 @@ export async function runStage(run: StageRun, backend: Backend, emit: Emit): Pro
   await backend.runStage(order, observe(run, outcomes, emit));
   const inOrder = stage.tasks.map(({ partition }) => outcomes.get(partition)!);
   if (run.target) noteClassesWritten(run.target, stage, inOrder);
+  noteClassesPacked(
+    backend,
+    inOrder.flatMap(({ packedClasses }) => packedClasses),
+  );
   if (run.counts) addUp(inOrder, accumulators);
   emit({ type: 'stage-end', stage: info.id });
   await tracer?.afterStage();

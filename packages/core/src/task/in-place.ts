@@ -12,5 +12,5 @@ export async function runTaskInPlace(code: StageCode, order: TaskOrder, host: Ta
   if ('failure' in outcome) return outcome;
   const updates = frameOf(Array.from(added, ([{ id }, { amount }]) => [id, amount]));
   // The next stage has the classes already.
-  return { ...outcome, updates, classes: [], accumulators: [...added.keys()] };
+  return { ...outcome, updates, classes: [], packedClasses: [], accumulators: [...added.keys()] };
 }

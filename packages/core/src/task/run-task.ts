@@ -24,7 +24,7 @@ import { blame } from '../model/failure.ts';
 import { FrameWriter } from '../spill/frame-writer.ts';
 import { RecordBuffer } from '../spill/record-buffer.ts';
 import type { Step, StepTask } from '../model/step.ts';
-import { classesInRecords } from '../values/instances.ts';
+import { classesInPackedBytes, classesInRecords } from '../values/instances.ts';
 import { profiled } from './profile.ts';
 import { TaskProgress } from './progress.ts';
 import { receivePlan } from './receive-plan.ts';
@@ -103,6 +103,7 @@ class RunningTask {
       resultBytes: this.resultBytes,
       updates: frameOf(used.map(([id, { amount }]) => [id, amount])),
       classes: classesInRecords(),
+      packedClasses: classesInPackedBytes(),
       notices: [...this.notices],
       metrics: { written, spills: spilled.length, spilledBytes: spilled.reduce((sum, file) => sum + file.size, 0) },
       trace: this.tracer?.trace,

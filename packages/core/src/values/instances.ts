@@ -6,7 +6,7 @@ import { BUILT_IN_CLASSES } from './built-in-classes.ts';
 import { type Fields, type RecordClass } from './record-class.ts';
 import { usersRecordClass, UsersRecordClass } from './users-classes.ts';
 
-export { classesInRecords } from './named-code.ts';
+export { classesInPackedBytes, classesInRecords } from './named-code.ts';
 export type { Fields, RecordClass };
 
 const byPrototype = new WeakMap<object, RecordClass | undefined>(

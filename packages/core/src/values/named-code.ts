@@ -3,18 +3,33 @@ import { classWithId, idOfFieldFunction } from '@kindling/closure';
 import { KindlingError } from '../errors.ts';
 import type { Fields } from './record-class.ts';
 
-const written = new Set<number>();
+const inRecords = new Set<number>();
+const inPackedBytes = new Set<number>();
+let written = inRecords;
 
 export function noteWritten(id: number): void {
   written.add(id);
 }
 
-/** The ids of the classes and functions that have been encoded since the last call. Whoever decodes them needs their code. */
-export function classesInRecords(): number[] {
-  const ids = [...written];
-  written.clear();
-  return ids;
+/** Runs an encoder whose bytes the engine will not know to be records. */
+export function asPackedBytes(encode: () => void): void {
+  written = inPackedBytes;
+  try {
+    encode();
+  } finally {
+    written = inRecords;
+  }
 }
+
+function drain(ids: Set<number>): number[] {
+  const all = [...ids];
+  ids.clear();
+  return all;
+}
+
+/** The ids of the classes and functions that have been encoded since the last call. Whoever decodes them needs their code. */
+export const classesInRecords = (): number[] => drain(inRecords);
+export const classesInPackedBytes = (): number[] => drain(inPackedBytes);
 
 /** Lists the fields that hold the number of a function. */
 const FUNCTIONS = '.functions';

@@ -1,4 +1,5 @@
 // One record as bytes, for operators that carry users' records inside blocks.
+import { asPackedBytes } from './named-code.ts';
 import { RecordReader } from './record-reader.ts';
 import { RecordWriter } from './record-writer.ts';
 import { ShapeTable } from './shapes.ts';
@@ -17,7 +18,7 @@ const writer = new RecordWriter(NO_SHAPES);
  */
 export function packRecord(record: unknown): Uint8Array {
   writer.length = 0;
-  writer.write(record, 0);
+  asPackedBytes(() => writer.write(record, 0));
   // A small buffer is cut from a pool, on a multiple of 8.
   const bytes = Buffer.allocUnsafe(4 * writer.length);
   bytes.set(new Uint8Array(writer.words.buffer, 0, bytes.length));

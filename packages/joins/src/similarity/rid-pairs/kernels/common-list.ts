@@ -9,12 +9,16 @@ import { indexAt, kindAt, kindOf, pairsInLists, PASSIVE, postingCount, postings,
 import { probingPrefix, threshold } from './sets';
 
 const SAMPLES: u32 = 256;
+/** Below this threshold, signatures drop few pairs. */
+const LOW_THRESHOLD = 0.15;
 const ABSENT: u8 = 0xff;
 
 /** Whether lists may cost less than a common list of all members, by a sample of the prefixes. */
 export function indexMayPay(): bool {
   // With s = 0 every pair is wanted, whatever it shares.
   if (threshold == 0 && best == 0) return false;
+  // Lists bring the best partners first, which raises the thresholds to where signatures work.
+  if (best > 0 && threshold < LOW_THRESHOLD) return true;
   const step = memberCount / SAMPLES + 1;
   let posted = 0.0;
   let lastTerm: u32 = 1;
