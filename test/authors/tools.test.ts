@@ -43,9 +43,8 @@ test('a profile names the functions of the user, at their lines', async (t) => {
 for (const master of ['local[1]', 'inline']) {
   test(`${master}: a slow task tells its progress within one batch`, async (t) => {
     const sc = contextFor(t, { master, partitions: 1 });
-    sc.driver.wantsProgress = true;
     const fractions = [];
-    sc.on((event) => event.type === 'task-progress' && fractions.push(event.fraction));
+    sc.driver.onProgress = ({ fraction }) => fractions.push(fraction);
     const slowly = (n) => {
       for (const start = Date.now(); n >= 2 && n < 4 && Date.now() - start < 110;);
       return n;

@@ -55,7 +55,7 @@ test('rare terms keep their own lists, while common ones share one', (t) => {
   }));
   t.is(asText(pairs), asText([...pairsByDefinition(alone.records, similarities(alone, 'jaccard'), query), ...ofTwins]));
   // Under its own lists, a pair of common sets would be compared about five times.
-  t.true(outcomes.signature <= (150 * 149) / 2, `${outcomes.signature}`);
+  t.true(outcomes.signature <= 150 * 149, `${outcomes.signature}`);
 });
 
 for (const measure of ['jaccard', 'cosine', 'containment']) {

@@ -18,6 +18,11 @@ function inAnyOrder(files: Record<string, string>) {
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.split('\n').sort()]));
 }
 
+/** Stage 2 finds its pairs in no set order, and `--keep-stages` saves them as they come. */
+function withRidPairsSorted({ 'stages/2-rid-pairs': pairs, ...files }: Record<string, string>) {
+  return { ...files, ridPairs: pairs?.split('\n').sort() };
+}
+
 for (const commit of RELEASES) {
   const release = checkOut(commit, ['jobs', 'test/simjoin/fixtures/cases']);
   const answers: Answer[] = JSON.parse(readFileSync(new URL(`fixtures/${commit}.json`, import.meta.url), 'utf8'));
@@ -33,7 +38,8 @@ for (const commit of RELEASES) {
     test.serial(`${commit}: ${job} ${args.join(' ')}`, async (t) => {
       const { folder, status, stdout, stderr } = await run(['run'], job, args);
       t.is(status, 0, stderr);
-      t.deepEqual({ stdout, files: written(folder) }, expected);
+      t.is(stdout, expected.stdout);
+      t.deepEqual(withRidPairsSorted(written(folder)), withRidPairsSorted(expected.files));
     });
   }
 

@@ -68,9 +68,6 @@ export function showProgress(sc: Context): () => void {
         running: new Map(),
         startedAt: performance.now(),
       });
-    if (event.type === 'task-progress') stages.get(event.stage)?.running.set(event.partition, event.fraction);
-    // An inline task keeps the timer from firing.
-    if (event.type === 'task-progress' && performance.now() - drawnAt >= REDRAW_MS) redraw();
     if (event.type === 'task-end' || event.type === 'task-failed')
       stages.get(event.stage)?.running.delete(event.partition);
     if (event.type === 'task-end') stages.get(event.stage)?.done.add(event.partition);
@@ -91,12 +88,17 @@ export function showProgress(sc: Context): () => void {
     };
   }
 
-  sc.driver.wantsProgress = true;
+  sc.driver.onProgress = ({ stage, partition, fraction }) => {
+    stages.get(stage)?.running.set(partition, fraction);
+    // An inline task keeps the timer from firing.
+    if (performance.now() - drawnAt >= REDRAW_MS) redraw();
+  };
   const timer = setInterval(redraw, REDRAW_MS).unref();
   const stopFollowing = sc.on(follow);
   return () => {
     clearInterval(timer);
     stopFollowing();
+    sc.driver.onProgress = undefined;
     erase();
   };
 }

@@ -67,8 +67,6 @@ type Happening =
   | { type: 'stage-end'; stage: number }
   | { type: 'stage-skipped'; job: number; store: number; because: 'shuffle' | 'cache'; operator: OperatorInfo }
   | ({ type: 'task-start' } & TaskAttempt)
-  /** Only while the progress line is shown. `fraction` is how much of its input the task has read. */
-  | ({ type: 'task-progress'; fraction: number } & TaskAttempt)
   /** A task has a `trace` only while a view is watching. That of a failed one goes as far as it got. */
   | ({ type: 'task-end'; metrics: TaskMetrics; trace?: TaskTrace } & TaskAttempt)
   | ({ type: 'task-failed'; error: string; willRetry: boolean; operator?: number; trace?: TaskTrace } & TaskAttempt)
@@ -87,4 +85,7 @@ export type EngineEvent = Happening & {
   time: number;
 };
 
-export type Emit = (happening: Happening) => void;
+/** How much of its input a task has read. It is no `EngineEvent`: users' listeners may switch over every kind of those. */
+export type TaskProgressed = { type: 'task-progress'; fraction: number } & TaskAttempt;
+
+export type Emit = (happening: Happening | TaskProgressed) => void;

@@ -6,7 +6,7 @@ import { Scratch } from '@kindling/io';
 import type { BaseContext } from '../context/context.ts';
 import type { Backend } from '../model/backend.ts';
 import { KindlingError } from '../errors.ts';
-import type { Emit, EngineEvent } from '../model/events.ts';
+import type { Emit, EngineEvent, TaskProgressed } from '../model/events.ts';
 import type { Origin } from '../model/lineage.ts';
 import { makeProfileFolder } from './save-profile.ts';
 import { Scheduler } from './scheduler.ts';
@@ -30,8 +30,8 @@ export class Driver {
   /** Set by the context that made this driver. */
   context!: BaseContext;
   checkpointFolder?: string;
-  /** Whether tasks report how far they have come, which costs a little. */
-  wantsProgress = false;
+  /** While this is set, tasks report how far they have come, which costs a little. */
+  onProgress?: (progress: TaskProgressed) => void;
   private readonly startedAt = process.hrtime.bigint();
   private readonly noticed = new Set<string>();
   private outerCall?: Origin;
@@ -46,7 +46,7 @@ export class Driver {
     this.scheduler = new Scheduler(this.backend, this.emit, () => ({
       taskMemory: this.taskMemory,
       resultMemory: Math.min(settings.memory, getHeapStatistics().heap_size_limit) * MEMORY_SHARES.result,
-      progress: this.wantsProgress,
+      progress: this.onProgress !== undefined,
       profileFolder: settings.profile,
     }));
   }
@@ -71,6 +71,7 @@ export class Driver {
   }
 
   readonly emit: Emit = (happening) => {
+    if (happening.type === 'task-progress') return this.onProgress?.(happening);
     if (happening.type === 'notice') {
       // A file that is read twice has the same things to tell.
       if (this.noticed.has(happening.message)) return;
