@@ -78,7 +78,7 @@ test.serial('node:test, on threads and inline', async (t) => {
 });
 
 test.serial('Jest inline, whose coverage counts what only a task runs', async (t) => {
-  const results = JSON.parse(await user.mustRun('npx jest --json --coverage --coverageReporters=json jest.test.ts'));
+  const results = JSON.parse(await user.mustRun('npx jest jest.test.ts --json --coverage --coverageReporters=json'));
   t.is(results.numPassedTests, 2);
   const coverage = JSON.parse(readFileSync(join(user.cwd, 'coverage/coverage-final.json'), 'utf8'));
   t.false(Object.values(coverage[join(user.cwd, 'money.ts')].f).includes(0));
