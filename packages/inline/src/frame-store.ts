@@ -1,5 +1,6 @@
 // Where shuffles and caches wait for the stage that reads them: in memory or, past the budget, in one scratch file.
 import { copyPieces, type FramePieces, type Scratch, SpillFile, type StorePartition } from '@kindling/core';
+import { map } from 'ix/iterable/operators/map';
 
 /** A frame's bytes, or their place in the file. */
 type Frame = Uint8Array | { offset: number; length: number };
@@ -33,10 +34,9 @@ export class FrameStore {
     }
   }
 
-  *read({ store, partition }: StorePartition): Iterable<Uint8Array> {
-    for (const frame of this.stores.get(store)?.get(partition) ?? []) {
-      yield 'offset' in frame ? this.file!.read(frame.offset, frame.length) : frame;
-    }
+  read({ store, partition }: StorePartition): Iterable<Uint8Array> {
+    const frames = this.stores.get(store)?.get(partition) ?? [];
+    return map((frame: Frame) => ('offset' in frame ? this.file!.read(frame.offset, frame.length) : frame))(frames);
   }
 
   bytesIn({ store, partition }: StorePartition): number {

@@ -1,6 +1,8 @@
 // A record is shown as one row, unless it stands for many: a block, a table's cells, a chunk of text, or whatever `showAs` says.
 import { types } from 'node:util';
 import { Block, type CellBatch, type Show, TextChunk } from '@kindling/core';
+import { map } from 'ix/iterable/operators/map';
+import { range } from 'ix/iterable/range';
 import { spell } from './spell.ts';
 
 export type ManyRows = Block | CellBatch;
@@ -46,9 +48,8 @@ function* linesIn(bytes: Uint8Array): Iterable<string> {
     yield text.toString('utf8', start, end);
 }
 
-function* linesOfCells(cells: CellBatch): Iterable<string> {
-  for (let row = 0; row < cells.rows; row++) yield cells.line(row);
-}
+const linesOfCells = (cells: CellBatch): Iterable<string> =>
+  map((row: number) => cells.line(row))(range(0, cells.rows));
 
 function* rowsOfColumns({ rows, columns }: Block): Iterable<string> {
   const perRow = Object.entries(columns as Record<string, ArrayLike<unknown>>).filter(

@@ -1,5 +1,6 @@
 // The steps that see a partition whole.
 import { concatAll } from 'ix/iterable/operators/concatall';
+import { sum } from 'ix/iterable/sum';
 import { KindlingError } from '../errors.ts';
 import { RecordBuffer } from '../spill/record-buffer.ts';
 import { type Batches, batchesOf, generateBatches, Records } from '../values/batches.ts';
@@ -85,9 +86,7 @@ export class ConcatStep<T> implements Step<T, T> {
 
 export class CountStep implements Step<unknown, number> {
   *compute([input]: Batches<unknown>[]): Batches<number> {
-    let count = 0;
-    for (const batch of input) count += batch.length;
-    yield [count];
+    yield [sum(input, { selector: (batch) => batch.length })];
   }
 }
 

@@ -9,6 +9,7 @@ import {
   type TableFormat,
 } from '@kindling/io';
 import type { CsvSplit } from '@kindling/io/csv';
+import { flatMap } from 'ix/iterable/operators/flatmap';
 import type { Step, StepTask } from '../model/step.ts';
 import type { Batches } from '../values/batches.ts';
 import { type Counting, progressThrough, ReadTally } from './read-tally.ts';
@@ -71,16 +72,19 @@ export class JsonStep implements Step<never, unknown, JsonSplit[]> {
     yield* tally.watch(this.read(splits, task, tally.reporting));
   }
 
-  private *read(splits: JsonSplit[], { skimmer }: StepTask, reporting: CellReporting): Batches<unknown> {
-    for (const split of splits)
-      yield* readers.json().readValues(split, this.bigIntegers, reporting, (batches) => skimmer.skim(batches));
+  private read(splits: JsonSplit[], { skimmer }: StepTask, reporting: CellReporting): Batches<unknown> {
+    return flatMap((split: JsonSplit) =>
+      readers.json().readValues(split, this.bigIntegers, reporting, (batches) => skimmer.skim(batches)),
+    )(splits);
   }
 }
 
 export class ParquetStep implements Step<never, unknown, Split[]> {
-  *compute(_inputs: unknown, task: StepTask, splits: Split[]): Batches<unknown> {
+  compute(_inputs: unknown, task: StepTask, splits: Split[]): Batches<unknown> {
     const onRead = progressThrough(splits, task);
-    for (const split of splits) yield* task.skimmer.skim(readers.parquet().readRecords(split as never, { onRead }));
+    return flatMap((split: Split) => task.skimmer.skim(readers.parquet().readRecords(split as never, { onRead })))(
+      splits,
+    );
   }
 }
 

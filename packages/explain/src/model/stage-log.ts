@@ -1,5 +1,6 @@
 // Gathers the events of one stage, and makes a `Stage` of them when it ends.
 import type { EngineEvent, OperatorInfo, SliceTrace, StageInfo } from '@kindling/core';
+import { groupBy } from 'ix/iterable/operators/groupby';
 import type { Amount, Attempt, Lane, Stage, Step } from './run.ts';
 import { add, type FinishedTask, shuffleOf } from './shuffle.ts';
 import type { Sources } from './sources.ts';
@@ -81,9 +82,8 @@ export class StageLog {
 
 /** A partition that is needed twice, as in `cartesian`, is computed twice, and its lane holds both. */
 function lanesOf(slices: SliceTrace[]): Lane[] {
-  const byPartition = new Map<number, SliceTrace[]>();
-  for (const slice of slices) byPartition.set(slice.partition, [...(byPartition.get(slice.partition) ?? []), slice]);
-  return [...byPartition]
+  const byPartition = groupBy(({ partition }: SliceTrace) => partition)(slices);
+  return Array.from(byPartition, (same) => [same.key, [...same]] as const)
     .sort(([a], [b]) => a - b)
     .map(([partition, same]) => ({
       partition,

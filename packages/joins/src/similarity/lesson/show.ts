@@ -1,5 +1,6 @@
 // Each kind of block as its rows, for `rdd.showAs`. The views link rows that have the same `#id`.
 import type { Block, TextChunk } from 'kindling';
+import { map } from 'ix/iterable/operators/map';
 import type { Parcel } from '../../blocks.ts';
 import type { NumberedIds, NumberedTerms } from '../token-ordering/number-keys.ts';
 import type { Paired } from '../rid-pairs/pair-blocks.ts';
@@ -15,9 +16,9 @@ import { probingPrefix } from '../../terms.ts';
 import { type Legend, tagOf, tokenOrderOf, wordOf } from './legend.ts';
 import { origins } from './origins.ts';
 
-function* eachRow(bytes: Uint8Array, show: (rows: Rows, at: number) => string): Generator<string> {
+function eachRow(bytes: Uint8Array, show: (rows: Rows, at: number) => string): Iterable<string> {
   const rows = new Rows(bytes);
-  for (const at of rows.offsets()) yield show(rows, at);
+  return map((at: number) => show(rows, at))(rows.offsets());
 }
 
 function placeOf({ x, y }: { x: number; y: number }, space: Space): string {

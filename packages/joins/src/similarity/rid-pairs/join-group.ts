@@ -1,4 +1,5 @@
 import type { Task } from 'kindling';
+import { flatMap } from 'ix/iterable/operators/flatmap';
 import { workingMemory } from '../../sizing.ts';
 import { Workbench } from '../../wasm/workbench.ts';
 import { type Batch, batchJoins } from './batches.ts';
@@ -18,12 +19,8 @@ export interface JoinSettings {
 /** Finds the pairs that are one group's to report. */
 export function joinGroup(parcels: Iterable<Routed>, plan: Plan, settings: JoinSettings, task: Task): Iterable<Paired> {
   const outcomes = noOutcomes();
-  function* pairs(): Generator<PairBlock> {
-    for (const batches of batchJoins(parcels, settings.twoSides, task)) {
-      yield* joinBatches(batches, plan, settings, task, outcomes);
-    }
-  }
-  return withSummary(pairs(), task, outcomes);
+  const pairsOf = flatMap((batches: [Batch, Batch?]) => joinBatches(batches, plan, settings, task, outcomes));
+  return withSummary(pairsOf(batchJoins(parcels, settings.twoSides, task)), task, outcomes);
 }
 
 /** Joins a batch with itself or with another, and adds to the outcomes. */
