@@ -64,7 +64,7 @@ export function commandTests(test, shared) {
       const conf = { 'spark.kindling.node': confinedNode(shared.cluster.folder) };
       const env = { ...CACHE, ONCE: join(shared.cluster.folder, 'once') };
       const { status, stdout, stderr } = await kindling(
-        ['run', ...flags(conf), '--retries', '1', '--report', 'report.html', '--profile', 'profiles', 'job.ts'],
+        ['run', ...flags(conf), '--retries', '1', '--report', 'report.html', 'job.ts'],
         {
           cwd,
           env,
@@ -77,7 +77,6 @@ export function commandTests(test, shared) {
       );
       t.is(status, 1);
       t.regex(readFileSync(join(cwd, 'report.html'), 'utf8'), /executor \d+ on 127\.0\.0\.1/);
-      t.true(readdirSync(join(cwd, 'profiles')).length > 1);
     },
   );
 

@@ -1,5 +1,6 @@
 // A real Spark, and no cluster.
 import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import test from 'ava';
@@ -21,6 +22,19 @@ test.serial("the shell runs on Spark's local mode, with nothing but pip's spark-
     env: { ...env, SPARK_HOME: undefined, PYSPARK_PYTHON: undefined, PATH },
   });
   t.deepEqual([stdout, stderr, status], ['15\n', '', 0]);
+});
+
+test('each task sends its profile to the driver', async (t) => {
+  const profiles = join(tempFolder(), 'profiles');
+  const { stderr, status } = await wordcount([
+    ...flagsFor('spark:local[1]'),
+    '--partitions',
+    '1',
+    '--profile',
+    profiles,
+  ]);
+  t.is(status, 0, stderr);
+  t.deepEqual(readdirSync(profiles), ['stage-0-task-0.cpuprofile', 'stage-1-task-0.cpuprofile']);
 });
 
 test('no Node on an executor', async (t) => {
