@@ -3,6 +3,10 @@ import type { Message } from '../format.ts';
 import { adoptClass, becomeWorker } from '../instances/class-ids.ts';
 import { follow, load, type LoadModule } from './modules.ts';
 import { Rebuilder } from './rebuilder.ts';
+import { unboxNumbers } from './unbox.ts';
+
+/** Every task unpacks anew, so larger data is not gone over a second time. It belongs in a broadcast. */
+const MOST_BYTES_TO_UNBOX = 2 ** 18;
 
 export interface UnpackOptions {
   /** Turns a token from `substitute` into what the functions should see. */
@@ -17,6 +21,7 @@ export async function unpack(bytes: Uint8Array, options: UnpackOptions = {}): Pr
   const deserializer = new Deserializer(bytes);
   deserializer.readHeader();
   const { root, parts, ids }: Message = deserializer.readValue();
+  if (bytes.length <= MOST_BYTES_TO_UNBOX) unboxNumbers(parts);
 
   const references = new Map<number, unknown>();
   for (const [number, part] of parts.entries()) {

@@ -85,14 +85,16 @@ export class RangePartitioner implements Partitioner {
 
 export type Pair<K = unknown, V = unknown> = readonly [K, V];
 
+// Pairs are read with `at`. V8 keeps [1, 0.5] as two doubles, and `pair[0]` in code that has also met other pairs would
+// convert each such array to one of boxed values first.
 export function keyOf<K>(record: Pair<K>): K {
-  if (Array.isArray(record) && record.length === 2) return record[0];
+  if (Array.isArray(record) && record.length === 2) return record.at(0) as K;
   throw new KindlingError('This operator needs [key, value] pairs. Make them first, with map or keyBy.');
 }
 
 export function valueOf<V>(record: Pair<unknown, V>): V {
   keyOf(record);
-  return record[1];
+  return record.at(1) as V;
 }
 
 export class RouteByKey implements Route<Pair> {

@@ -102,7 +102,7 @@ export abstract class NarrowOperators<T> extends RDDBase<T> {
    */
   mapValues<K, V, U extends Data>(this: RDD<Pair<K, V>>, fn: (value: V) => U): RDD<[K, U]> {
     checkUnary('mapValues', fn);
-    return this.through('mapValues', new MapStep((pair: Pair<K, V>): [K, U] => [keyOf(pair), fn(pair[1])]), {
+    return this.through('mapValues', new MapStep((pair: Pair<K, V>): [K, U] => [keyOf(pair), fn(pair.at(1) as V)]), {
       keepsKeys: true,
     });
   }

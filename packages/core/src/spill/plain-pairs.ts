@@ -23,7 +23,7 @@ export class PlainPairs implements PairBatch {
     try {
       for (; i < batch.length; i++) {
         keys[i] = keyOf(batch[i]);
-        values[i] = batch[i][1];
+        values[i] = batch[i].at(1);
       }
     } catch (error) {
       throw task.failure(error, batch[i]);

@@ -49,20 +49,21 @@ export class RecordWriter extends WordBuffer {
     this.writeNumber((value as Date).getTime());
   }
 
+  /** Elements are read with `at`, for the reason that `keyOf` gives. */
   private writeArray(array: unknown[], depth: number): void {
     const count = array.length;
     if (count === 2) return this.writePair(array, depth);
     if (count > MAX_COUNT) return this.writePacked(array, depth);
     if (count > 2 && typeof array.at(0) === 'number' && this.writeDoubles(array)) return;
     this.writeToken(Tag.Array, count);
-    for (let i = 0; i < count; i++) this.write(array[i], depth);
+    for (let i = 0; i < count; i++) this.write(array.at(i), depth);
   }
 
   private writePair(pair: unknown[], depth: number): void {
     const start = this.length;
     this.writeToken(Tag.Array, 2);
-    this.write(pair[0], depth);
-    this.write(pair[1], depth);
+    this.write(pair.at(0), depth);
+    this.write(pair.at(1), depth);
     if (this.length - start <= MAX_COUNT) this.words[start] = tokenOf(Tag.Pair, this.length - start);
   }
 
@@ -70,7 +71,7 @@ export class RecordWriter extends WordBuffer {
   private writeDoubles(array: unknown[]): boolean {
     let whole = true;
     for (let i = 0; i < array.length; i++) {
-      const value = array[i];
+      const value = array.at(i);
       if (typeof value !== 'number') return false;
       if ((value | 0) !== value) whole = false;
     }
@@ -78,7 +79,7 @@ export class RecordWriter extends WordBuffer {
     this.writeToken(Tag.Doubles, array.length);
     this.reserve(2 * array.length);
     const { view, length } = this;
-    for (let i = 0; i < array.length; i++) view.setFloat64(4 * length + 8 * i, array[i] as number, true);
+    for (let i = 0; i < array.length; i++) view.setFloat64(4 * length + 8 * i, array.at(i) as number, true);
     this.length += 2 * array.length;
     return true;
   }
