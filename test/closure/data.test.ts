@@ -140,3 +140,25 @@ test('pack sees the values as they are when it is called', async (t) => {
   limit = 2;
   t.is((await unpack((await packing).bytes))(), 1);
 });
+
+test('an array of fractions keeps its values, its named fields and its identity wherever it is held', async (t) => {
+  const centre = [0.5, -0, NaN, 2 ** 40, 3];
+  const named = Object.assign([1.5, 2], { unit: 'km' });
+  const holed = [1.5, 2, 3];
+  delete holed[1];
+  class Cluster {
+    constructor(public centre) {}
+  }
+  const held = {
+    list: [centre, centre],
+    keys: new Map([[centre, centre]]),
+    members: new Set([centre]),
+    cluster: new Cluster(centre),
+    error: new Error('far', { cause: centre }),
+  };
+  const copy = (await roundTrip(() => ({ centre, named, holed, held })))();
+  t.deepEqual([copy.centre, copy.named, copy.holed], [centre, named, holed]);
+  t.false(1 in copy.holed);
+  const { list, keys, members, cluster, error } = copy.held;
+  for (const same of [...list, keys.get(copy.centre), ...members, cluster.centre, error.cause]) t.is(same, copy.centre);
+});
