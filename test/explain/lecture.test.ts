@@ -127,6 +127,22 @@ test.serial('a large input gives a sample around a found pair, which leads back 
   }
 });
 
+test.serial(
+  'among very many records, the sample has the pair, a record that is like it, and one near it',
+  async (t) => {
+    const far = Array.from({ length: 50_000 }, (_, id) => `${id}#(${100 + 9 * id},0)#only${id}\n`);
+    far[1001] = '1001#(0,0)#a b c\n';
+    far[2002] = '2002#(0,1)#a b c d\n';
+    far[3004] = '3004#(5,0)#a b c\n';
+    far[4006] = '4006#(0,-2.4)#z\n';
+    const { rowsOf, result } = await lectureOf(`simjoin ${fileOf(far.join(''))} OUT 2 0.5`);
+    t.deepEqual(result, [['1001', '2002']]);
+    const shown = rowsOf(/question/).flatMap(idsOf);
+    t.is(shown.length, 6);
+    for (const id of ['1001', '2002', '3004', '4006']) t.true(shown.includes(id), id);
+  },
+);
+
 test.serial('with no pair to speak of there is no lecture, and with none found there is', async (t) => {
   t.deepEqual((await lectureOf(`simjoin ${fileOf('1#(0,0)#a\n')} OUT 2 0.5`)).slides, []);
   t.deepEqual((await lectureOf(`simjoin-textbook ${fileOf('1#(0,0)#a\n')} OUT 2 0.5`)).slides, []);

@@ -53,6 +53,10 @@ export class Rows {
     return at;
   }
 
+  rid(at: number): number {
+    return this.word(at + 4);
+  }
+
   place(at: number): [x: number, y: number] {
     return [this.double(at + 8), this.double(at + 16)];
   }
@@ -64,7 +68,7 @@ export class Rows {
     const terms: number[] = [];
     for (let i = 0; i < length; i++) terms.push(this.word(first + 4 * i));
     const [x, y] = this.place(at);
-    const record = { rid: this.word(at + 4), x, y, terms };
+    const record = { rid: this.rid(at), x, y, terms };
     return weighted ? { ...record, weights: terms.map((_, i) => this.double(first + 4 * length + 8 * i)) } : record;
   }
 

@@ -20,6 +20,8 @@ export type Fate = 'grid' | 'prefix' | 'length' | 'position' | 'signature' | 'di
 /** A run of a similarity join, for `joinLecture`. */
 export interface JoinDescription<R extends RankedTerms = RankedTerms> {
   records: RDD<R>;
+  /** A faster `records.filter`, if the join has one. `ranks` may give them in any order. */
+  recordsWhere?(isWanted: (record: Pick<RankedTerms, 'key' | 'x' | 'y'>, ranks: () => number[]) => boolean): RDD<R>;
   /** The result, as keys. In a join of two files, `a` is of the first. */
   pairs: RDD<{ a: R['key']; b: R['key']; similarity: number }>;
   /** How many records each of the one or two files has. */

@@ -5,11 +5,20 @@ import type { RidPairs } from '../rid-pairs/find-rid-pairs.ts';
 import { fateOf, groupsOf, prefixOf } from '../rid-pairs/inspect.ts';
 import type { Paired } from '../rid-pairs/pair-blocks.ts';
 import type { Plan } from '../rid-pairs/plan.ts';
-import { plainRecords, type Records } from '../token-ordering/order-tokens.ts';
+import { plainRecords, type Records, recordsWhere } from '../token-ordering/order-tokens.ts';
+import type { RankedRecord } from '../token-ordering/ranked-records.ts';
 import type { RankedTerms } from './join-description.ts';
 import { joinLecture } from './join-lecture.ts';
 import { wordOf } from './legend.ts';
 
+const described = ({ rid, id, side, x, y, terms }: RankedRecord): RankedTerms & { key: number } => ({
+  key: rid,
+  id,
+  side,
+  x,
+  y,
+  ranks: terms,
+});
 const rowOf = ({ key, x, y, ranks }: RankedTerms): RecordRow => ({ rid: key as number, x, y, terms: ranks });
 
 function* pairsIn({ columns }: Paired): Generator<RidPair> {
@@ -48,14 +57,9 @@ export async function stagesLecture(
   const { d, s, measure, best, grid } = plan;
   return joinLecture({
     ...{ sides, s, measure, best, filters: true },
-    records: plainRecords(records).map(({ rid, id, side, x, y, terms }) => ({
-      key: rid,
-      id,
-      side,
-      x,
-      y,
-      ranks: terms,
-    })),
+    records: plainRecords(records).map(described),
+    recordsWhere: (isWanted) =>
+      recordsWhere(records, ({ rid, x, y }, ranks) => isWanted({ key: rid, x, y }, ranks)).map(described),
     pairs: pairs.blocks.flatMap(pairsIn),
     places: space === 'none' ? undefined : { d, cellWidth: grid.cellWidth, km: space === 'globe' },
     termCount: counts.length - 1,

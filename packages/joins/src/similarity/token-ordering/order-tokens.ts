@@ -6,7 +6,7 @@ import { labelsOnly, type Legend, legendOf } from '../lesson/legend.ts';
 import { showNothing, showNumbered, showParsed, showTermCounts, showTokenOrder } from '../lesson/show.ts';
 import { numberTerms, replies, type Replies } from './number-keys.ts';
 import type { Numbering } from './numbering.ts';
-import { type RankedRecord, rankedRecords } from './ranked-records.ts';
+import { type RankedRecord, rankedRecords, type RecordTest } from './ranked-records.ts';
 import { type Parsed, readPartition } from './read-partition.ts';
 import { sendTerms } from './send-keys.ts';
 import { rankTerms } from './token-order.ts';
@@ -106,8 +106,12 @@ export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise
 }
 
 /** The records as plain objects with their RIDs and ranks, for a job that finds its pairs a record at a time. */
-export function plainRecords({ parsed, replies, numbering }: Records): RDD<RankedRecord> {
+export function plainRecords(records: Records): RDD<RankedRecord> {
+  return recordsWhere(records);
+}
+
+export function recordsWhere({ parsed, replies, numbering }: Records, isWanted?: RecordTest): RDD<RankedRecord> {
   return parsed.zipPartitions(replies, (blocks, numbers, task) =>
-    rankedRecords(blocks, numbers, numbering.value, task.partition),
+    rankedRecords(blocks, numbers, numbering.value, task.partition, isWanted),
   );
 }

@@ -10,24 +10,31 @@ export interface RankedRecord extends RecordRow, Label {
   side: number;
 }
 
+/** Chooses records before they are decoded, which is most of the cost. `ranks` gives their terms, in no order. */
+export type RecordTest = (record: Omit<RecordRow, 'terms'>, ranks: () => number[]) => boolean;
+
 /** One partition's records as plain objects, for code that works a record at a time. */
 export function* rankedRecords(
   parsed: Iterable<Parsed>,
   replies: Iterable<Replies>,
   numbering: Numbering,
   partition: number,
+  isWanted?: RecordTest,
 ): Generator<RankedRecord> {
   const { ranks, rids, firstRid } = translationOf(partition, replies, numbering);
   const { side } = numbering.partitions[partition];
   for (const { columns } of ofKind('records', parsed)) {
     const [records, labels] = [new Rows(columns.bytes), new Rows(columns.labels)];
-    const labelOffsets = labels.offsets();
-    for (const at of records.offsets()) {
-      const { rid: index, x, y, terms } = records.record(at);
-      const { id, line } = labels.label(labelOffsets.next().value);
+    let [at, labelAt] = [0, 0];
+    const ranksHere = (): number[] => records.record(at).terms.map((term) => ranks[term]);
+    for (; at < columns.bytes.length; at += records.sizeAt(at), labelAt += labels.sizeAt(labelAt)) {
+      const index = records.rid(at);
       const rid = rids ? rids[index] : firstRid + index;
-      if (rid !== NO_NUMBER)
-        yield { rid, side, id, line, x, y, terms: terms.map((term) => ranks[term]).sort((a, b) => a - b) };
+      if (rid === NO_NUMBER) continue;
+      const [x, y] = records.place(at);
+      if (isWanted && !isWanted({ rid, x, y }, ranksHere)) continue;
+      const { id, line } = labels.label(labelAt);
+      yield { rid, side, id, line, x, y, terms: ranksHere().sort((a, b) => a - b) };
     }
   }
 }
