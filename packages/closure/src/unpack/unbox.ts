@@ -14,7 +14,7 @@ function isBoxed(array: unknown[]): array is number[] {
 }
 
 function unboxed(numbers: number[]): number[] {
-  const copy = [0.5];
+  const copy = [0.5]; // An array that starts with a fraction holds its numbers directly.
   for (let i = 0; i < numbers.length; i++) copy[i] = numbers[i];
   return copy;
 }

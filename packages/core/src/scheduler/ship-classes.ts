@@ -11,11 +11,10 @@ const classesIn = new WeakMap<Store, Set<number>>();
 /** The bytes of `packRecord` may reach a stage by any way, such as a broadcast, so their classes go to every later stage. */
 const packedOn = new WeakMap<Backend, Set<number>>();
 
-export function noteClassesPacked(backend: Backend, ids: number[]): Set<number> {
+export function noteClassesPacked(backend: Backend, ids: number[]): void {
   const packed = packedOn.get(backend) ?? new Set();
   for (const id of ids) packed.add(id);
   packedOn.set(backend, packed);
-  return packed;
 }
 
 const classesReadBy = (stage: Stage): number[] =>
@@ -27,7 +26,9 @@ export async function withClassesRead(
   backend: Backend,
 ): Promise<Shipment & { classes?: Uint8Array }> {
   if (backend.inPlace) return shipment;
-  const ids = new Set([...classesReadBy(stage), ...noteClassesPacked(backend, classesInPackedBytes())]);
+  // The driver may have packed records too.
+  noteClassesPacked(backend, classesInPackedBytes());
+  const ids = new Set([...classesReadBy(stage), ...(packedOn.get(backend) ?? [])]);
   if (ids.size === 0) return shipment;
   const classes = await ship([...ids].map(classWithId));
   const broadcasts = new Map([...shipment.broadcasts, ...classes.broadcasts].map((one) => [one.id, one]));

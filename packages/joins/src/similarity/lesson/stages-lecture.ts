@@ -5,7 +5,7 @@ import type { RidPairs } from '../rid-pairs/find-rid-pairs.ts';
 import { fateOf, groupsOf, prefixOf } from '../rid-pairs/inspect.ts';
 import type { Paired } from '../rid-pairs/pair-blocks.ts';
 import type { Plan } from '../rid-pairs/plan.ts';
-import { plainRecords, type Records, recordsWhere } from '../token-ordering/order-tokens.ts';
+import { plainRecords, type Records } from '../token-ordering/order-tokens.ts';
 import type { RankedRecord } from '../token-ordering/ranked-records.ts';
 import type { RankedTerms } from './join-description.ts';
 import { joinLecture } from './join-lecture.ts';
@@ -59,7 +59,7 @@ export async function stagesLecture(
     ...{ sides, s, measure, best, filters: true },
     records: plainRecords(records).map(described),
     recordsWhere: (isWanted) =>
-      recordsWhere(records, ({ rid, x, y }, ranks) => isWanted({ key: rid, x, y }, ranks)).map(described),
+      plainRecords(records, ({ rid, x, y }, ranks) => isWanted({ key: rid, x, y }, ranks)).map(described),
     pairs: pairs.blocks.flatMap(pairsIn),
     places: space === 'none' ? undefined : { d, cellWidth: grid.cellWidth, km: space === 'globe' },
     termCount: counts.length - 1,

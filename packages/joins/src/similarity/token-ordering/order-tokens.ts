@@ -106,11 +106,7 @@ export function orderTokens(sc: Context, input: Input, lesson?: Lesson): Promise
 }
 
 /** The records as plain objects with their RIDs and ranks, for a job that finds its pairs a record at a time. */
-export function plainRecords(records: Records): RDD<RankedRecord> {
-  return recordsWhere(records);
-}
-
-export function recordsWhere({ parsed, replies, numbering }: Records, isWanted?: RecordTest): RDD<RankedRecord> {
+export function plainRecords({ parsed, replies, numbering }: Records, isWanted?: RecordTest): RDD<RankedRecord> {
   return parsed.zipPartitions(replies, (blocks, numbers, task) =>
     rankedRecords(blocks, numbers, numbering.value, task.partition, isWanted),
   );
